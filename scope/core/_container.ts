@@ -1,0 +1,83 @@
+import type { Scope, ScopeModule, TypeDef } from "../types.ts";
+import { missing, observe } from "./_builds.ts";
+import { dispose } from "./_disposal.ts";
+import { getInitPromise, initialize } from "./_initialize.ts";
+import { findParam } from "./_param_sources.ts";
+import { allValues, getValue, requireValue } from "./_resolve.ts";
+import { assertUsable, definitionOf, DISPOSING, NEW, READY, type ScopeState } from "./_state.ts";
+
+/** The public face of a `ScopeState`. */
+class Container implements Scope {
+  readonly #state: ScopeState;
+
+  constructor(state: ScopeState) {
+    this.#state = state;
+  }
+
+  get parent(): Scope | undefined {
+    return this.#state.parent?.scope;
+  }
+
+  get<T>(def: TypeDef<T>, tag?: string): T | undefined {
+    return getValue(this.#state, definitionOf(def), tag) as T | undefined;
+  }
+
+  require<T>(def: TypeDef<T>, tag?: string): T {
+    return requireValue(this.#state, definitionOf(def), tag) as T;
+  }
+
+  getAll<T>(def: TypeDef<T>, tag?: string): T[] {
+    return allValues(this.#state, definitionOf(def), tag) as T[];
+  }
+
+  to<D extends TypeDef<unknown>>(def: D): D {
+    return definitionOf(def).bind(this.#state) as D;
+  }
+
+  getParam(name: string): string | undefined;
+  getParam(name: string, defaultValue: string): string;
+  getParam(name: string, defaultValue?: string): string | undefined {
+    const state = this.#state;
+    assertUsable(state, "read", name);
+    return observe(state, () => findParam(state, name)?.text) ?? defaultValue;
+  }
+
+  requireParam(name: string): string {
+    const text = this.getParam(name);
+    if (text === undefined) throw missing(name, true);
+    return text;
+  }
+
+  isInited(): boolean {
+    return this.#state.phase === READY;
+  }
+
+  getInitPromise(): Promise<void> {
+    return getInitPromise(this.#state);
+  }
+
+  createChild(module?: ScopeModule): Scope {
+    assertUsable(this.#state, "call", "createChild", DISPOSING);
+    return startScope(module, this.#state);
+  }
+
+  dispose(): Promise<void> {
+    return dispose(this.#state);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+}
+
+export function createState(parent?: ScopeState): ScopeState {
+  const state = { parent, phase: NEW, version: 0 } as ScopeState;
+  state.scope = new Container(state);
+  return state;
+}
+
+export function startScope(module?: ScopeModule, parent?: ScopeState): Scope {
+  const state = createState(parent);
+  initialize(state, module);
+  return state.scope;
+}

@@ -1,0 +1,72 @@
+import { build, missing, observe, revalidate } from "./_builds.ts";
+import { adopt } from "./_disposal.ts";
+import { assertUsable, type Binding, type Definition, type ScopeState } from "./_state.ts";
+
+/** The bindings that a scope sees, in order of precedence. */
+function listBindings(state: ScopeState, definition: Definition, tag?: string): Binding[] {
+  const found: Binding[] = [];
+  for (let link: ScopeState | undefined = state; link; link = link.parent) {
+    const own = link.bindings?.get(definition);
+    if (own) found.push(...own);
+  }
+  const fallback = definition.fallback(state);
+  if (fallback) found.push(fallback);
+  return tag ? found.filter((binding) => binding.tags.includes(tag)) : found;
+}
+
+/** The binding that wins in a scope. */
+export function findBinding(
+  state: ScopeState,
+  definition: Definition,
+  tag?: string,
+): Binding | undefined {
+  assertUsable(state, "read", definition.name);
+  return observe(state, () => listBindings(state, definition, tag)[0]);
+}
+
+function topmost(state: ScopeState): ScopeState {
+  return state.parent ? topmost(state.parent) : state;
+}
+
+/** The value of a binding for the scope that asks, built if need be. */
+export function valueOf(asker: ScopeState, name: string, { recipe, owner }: Binding): unknown {
+  const home = recipe.scoped ? asker : owner ?? topmost(asker);
+  const cached = home.instances?.get(recipe);
+  if (cached && revalidate(cached)) return cached.value;
+
+  const instance = build(name, recipe, home);
+  const { value } = instance;
+  // A factory's values end with the asker, or each request would leave some in the root scope.
+  const keeper = recipe.isFactory ? asker : home;
+  if (!recipe.isFactory) (home.instances ??= new Map()).set(recipe, instance);
+  adopt(keeper, value, recipe.dispose);
+  if (value instanceof Promise) {
+    value.then((result) => recipe.dispose || adopt(keeper, result), () => {
+      // An async provider that throws is tried afresh, like any other.
+      if (home.instances?.get(recipe) === instance) home.instances.delete(recipe);
+      home.version++;
+    });
+  }
+  return value;
+}
+
+export function getValue(state: ScopeState, definition: Definition, tag?: string): unknown {
+  const binding = findBinding(state, definition, tag);
+  return binding && valueOf(state, definition.name, binding);
+}
+
+export function requireValue(state: ScopeState, definition: Definition, tag?: string): unknown {
+  const binding = findBinding(state, definition, tag);
+  if (!binding) throw missing(definition.name, definition.isParam, tag);
+  return valueOf(state, definition.name, binding);
+}
+
+export function allValues(state: ScopeState, definition: Definition, tag?: string): unknown[] {
+  assertUsable(state, "read", definition.name);
+  const list = () => listBindings(state, definition, tag);
+  // Bindings are only ever added, so their number tells whether the list has changed.
+  observe(state, () => list().length);
+  return list()
+    .map((binding) => valueOf(state, definition.name, binding))
+    .filter((value) => value !== undefined);
+}

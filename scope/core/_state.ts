@@ -1,0 +1,114 @@
+import type { ParamProvider, Scope, TypeDef, TypeProvider, TypeProviderOptions } from "../types.ts";
+
+export type Recipe = TypeProviderOptions<unknown>;
+
+/** A recipe as registered for one definition. */
+export interface Binding {
+  recipe: Recipe;
+  tags: (string | undefined)[];
+  /** The scope that registered it. A default has none: it belongs to the topmost scope. */
+  owner?: ScopeState;
+}
+
+/** What a `TypeDef` and all its bound copies share. */
+export interface Definition {
+  name: string;
+  /** Finds the default for a scope. */
+  fallback(state: ScopeState): Binding | undefined;
+  /** Makes a `TypeDef` that reads the given scope. */
+  bind(state: ScopeState): TypeDef<unknown>;
+  isParam?: boolean;
+}
+
+/** Something a value saw in a scope that could still take registrations. */
+export interface Assumption {
+  state: ScopeState;
+  holds(): boolean;
+}
+
+export interface Instance {
+  value?: unknown;
+  assumptions?: Set<Assumption>;
+}
+
+/** Only the root scope is ever seen as `NEW`: it waits for `initRootScope`. */
+export const NEW = 0;
+export const STARTING = 1;
+export const READY = 2;
+export const DISPOSING = 3;
+export const DISPOSED = 4;
+
+/** The data behind a `Scope`. Collections are made on first use, so that a child is cheap. */
+export interface ScopeState {
+  scope: Scope;
+  parent: ScopeState | undefined;
+  phase: number;
+  /** Rises whenever a value that was read from this scope may no longer be the answer. */
+  version: number;
+  /** Newest first. */
+  bindings?: Map<Definition, Binding[]>;
+  /** Newest first. */
+  paramSources?: ParamProvider[];
+  usedModules?: Set<unknown>;
+  instances?: Map<Recipe, Instance>;
+  /** Only the children with something to dispose: the others are left to the collector. */
+  children?: Set<ScopeState>;
+  cleanups?: (() => unknown)[];
+  /** The values that `cleanups` covers. */
+  owned?: Set<unknown>;
+  /** The `init` calls that are running. Never rejects. */
+  running?: Promise<unknown>;
+  /** Resolves to the failures that nobody has been told of yet. */
+  disposal?: Promise<unknown[]>;
+  initPromise?: Promise<void>;
+  /** Settles an `initPromise` that was asked for before `initRootScope`. */
+  resolveInit?: (outcome?: Promise<void>) => void;
+  initError?: unknown;
+}
+
+export function setPhase(state: ScopeState, phase: number): void {
+  state.phase = phase;
+  state.version++;
+}
+
+/** Whether `test` is true of the scope or one of its ancestors. */
+export function someInChain(
+  state: ScopeState | undefined,
+  test: (state: ScopeState) => unknown,
+): boolean {
+  while (state && !test(state)) state = state.parent;
+  return !!state;
+}
+
+/** Throws if the scope or an ancestor has reached `phase` of its disposal. */
+export function assertUsable(
+  state: ScopeState,
+  action: string,
+  name: string,
+  phase = DISPOSED,
+): void {
+  for (let link: ScopeState | undefined = state; link; link = link.parent) {
+    if (link.phase >= phase) {
+      throw new Error(`Cannot ${action} "${name}": the scope is disposed`, {
+        cause: link.initError,
+      });
+    }
+  }
+}
+
+export function toBinding<T>(
+  name: string,
+  provider: TypeProvider<T> | TypeProviderOptions<T>,
+): Binding {
+  const recipe = (typeof provider === "function" ? { provider } : { ...provider }) as Recipe;
+  if (typeof recipe.provider !== "function") {
+    throw new TypeError(`Cannot provide "${name}": pass (scope) => value or { provider }`);
+  }
+  return { recipe, tags: [recipe.tag].concat(recipe.tags) };
+}
+
+export function definitionOf(def: TypeDef<unknown>): Definition {
+  const definition = (def as { definition?: Definition } | undefined)?.definition;
+  if (!definition) throw new TypeError(`Cannot use ${String(def)}: pass a definition`);
+  return definition;
+}

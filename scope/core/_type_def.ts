@@ -1,0 +1,74 @@
+import type {
+  CallableTypeDef,
+  Scope,
+  TypeDef,
+  TypeProvider,
+  TypeProviderOptions,
+} from "../types.ts";
+import { builds } from "./_builds.ts";
+import { allValues, findBinding, getValue, requireValue } from "./_resolve.ts";
+import { rootState } from "./_root_state.ts";
+import { type Definition, type ScopeState, STARTING, toBinding } from "./_state.ts";
+
+/** Makes the `TypeDef` through which `state` is read. */
+type Bind<D> = (definition: Definition, state: ScopeState) => D;
+
+export function bindPlain<T>(definition: Definition, state: ScopeState): TypeDef<T> {
+  const def = {
+    definition,
+    typeName: definition.name,
+    get: (tag?: string) => getValue(state, definition, tag),
+    require: (tag?: string) => requireValue(state, definition, tag),
+    all: (tag?: string) => allValues(state, definition, tag),
+  };
+  return def as TypeDef<T>;
+}
+
+export function bindCallable<T>(definition: Definition, state: ScopeState): CallableTypeDef<T> {
+  let cached: T;
+  let cachedVersion = -1;
+
+  function read(scope?: Scope): T {
+    if (scope) return scope.require(def);
+    // A running provider takes the long way, which notes what it depends on.
+    return cachedVersion === state.version && !builds.length ? cached : readAfresh();
+  }
+
+  function readAfresh(): T {
+    cached = def.require();
+    // These can change with no new version: a parent's values, params, and a starting scope.
+    const isVolatile = state.parent || definition.isParam || state.phase === STARTING ||
+      findBinding(state, definition)!.recipe.isFactory;
+    cachedVersion = isVolatile ? -1 : state.version;
+    return cached;
+  }
+
+  const def = Object.assign(read, bindPlain<T>(definition, state));
+  return def;
+}
+
+/** Makes a definition, and returns it bound to the root scope. */
+export function define<D extends TypeDef<unknown>>(
+  bind: Bind<D>,
+  name: string,
+  fallback: Definition["fallback"],
+  isParam?: boolean,
+): D {
+  const definition: Definition = {
+    name,
+    fallback,
+    isParam,
+    bind: (state) => bind(definition, state),
+  };
+  return bind(definition, rootState);
+}
+
+/** Like `define`, for a default that is the same in every scope. */
+export function defineWithDefault<T, D extends TypeDef<T>>(
+  bind: Bind<D>,
+  name: string,
+  provider?: TypeProvider<T> | TypeProviderOptions<T>,
+): D {
+  const binding = provider && toBinding(name, provider);
+  return define(bind, name, () => binding);
+}
