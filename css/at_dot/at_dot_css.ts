@@ -1,0 +1,88 @@
+import type { Entry } from "../sheet/entry.ts";
+import { putEntry, sharedSheet, type Sheet } from "../sheet/sheet.ts";
+import { classNames } from "./class_names.ts";
+import { convert } from "./convert.ts";
+import { resolveOrder } from "./order.ts";
+import type { AtDotDefaults, AtDotOptions, AtDotSelector, AtDotStyle } from "./types.ts";
+import { variableMethods } from "./variables.ts";
+
+/** A style's link to its sheet. */
+export interface Insertion {
+  readonly sheet: Sheet;
+  insert(): void;
+  /** What the style last put in the sheet. A later style of the same name may have replaced it. */
+  entry?: Entry;
+}
+
+/** The key of a style's {@linkcode Insertion}, which no selector can have. */
+export const INSERTION: unique symbol = /* @__PURE__ */ Symbol();
+
+const CLASS_NAME = /^(?!-?\d)[-\w\x80-\uffff]+$/;
+
+/**
+ * Defines a style whose classes and variables are prefixed with its name. Its CSS is inserted on
+ * the first call of a selector, and replaces that of an earlier style of the same name.
+ *
+ * @param defaults Used for the options that `options` leaves out.
+ * @throws {TypeError} If the name is no class name, or a selector is named like a method.
+ */
+export function atDotCss<Css extends string>(
+  options: AtDotOptions<Css>,
+  defaults?: AtDotDefaults,
+): AtDotStyle<Css> {
+  return defineAtDot(sharedSheet, options, defaults);
+}
+
+/** {@linkcode atDotCss} on any sheet. */
+export function defineAtDot<Css extends string>(
+  sheet: Sheet,
+  options: AtDotOptions<Css>,
+  defaults: AtDotDefaults = {},
+): AtDotStyle<Css> {
+  const {
+    namespace = defaults.namespace,
+    order = defaults.order,
+    disableAutoInsert = defaults.disableAutoInsert,
+    breakpoints = defaults.breakpoints,
+  } = options;
+  const name = [namespace, options.name, options.id].filter(Boolean).join("--");
+  if (!options.name || !CLASS_NAME.test(name)) {
+    throw new TypeError(`Cannot define style "${name}": give a name that is a CSS class name`);
+  }
+
+  const key = "@" + name;
+  const rank = resolveOrder(order);
+  const insertion: Insertion = {
+    sheet,
+    insert: () => insertion.entry = putEntry(sheet, key, css, rank),
+  };
+
+  function createSelector(className: string): AtDotSelector {
+    const selector: AtDotSelector = (flags, others) => {
+      if (!insertion.entry && !disableAutoInsert) insertion.insert();
+      return className + classNames(flags) + classNames(others);
+    };
+    selector.toString = selector;
+    return selector;
+  }
+
+  const root = createSelector(name);
+  const methods = { ...variableMethods(name), getParsed: () => css, toString: root };
+  // Without a prototype, `@.constructor` and `@.__proto__` are selectors like any other.
+  const style = Object.assign(Object.create(null), methods);
+  style.root = root;
+  style[INSERTION] = insertion;
+
+  const css: string = convert(options.css, name, (selector) => {
+    if (Object.hasOwn(methods, selector)) {
+      throw new TypeError(`Cannot define style "${name}": "@.${selector}" is a method; rename it`);
+    }
+    const className = selector === "root" ? name : `${name}-${selector}`;
+    style[selector] ??= createSelector(className);
+    return className;
+  }, breakpoints);
+
+  // After a hot reload, elements keep their classes and may never call a selector again.
+  if (!disableAutoInsert && sheet.entries.has(key)) insertion.insert();
+  return style;
+}

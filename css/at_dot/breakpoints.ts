@@ -1,0 +1,27 @@
+/** The widest viewport of each size, in pixels. Anything wider is `desktop`. */
+export interface AtDotBreakpoints {
+  /** Default: 300. */
+  mobileSm?: number;
+  /** Default: 576. */
+  mobile?: number;
+  /** Default: 768. */
+  tabletSm?: number;
+  /** Default: 992. */
+  tablet?: number;
+  /** Default: 1200. */
+  desktopSm?: number;
+}
+
+const SIZES = ["mobileSm", "mobile", "tabletSm", "tablet", "desktopSm", "desktop"];
+const DEFAULT_EDGES = [300, 576, 768, 992, 1200];
+
+/** The `@media` prelude for a size and up, or a size and down. */
+export function mediaQuery(size: string, isUp: boolean, edges?: AtDotBreakpoints): string {
+  const index = SIZES.indexOf(size) - (isUp ? 1 : 0);
+  const edge = edges?.[SIZES[index] as keyof AtDotBreakpoints] ?? DEFAULT_EDGES[index];
+  if (edge === undefined) return "@media all";
+  if (!Number.isFinite(edge)) {
+    throw new TypeError(`Cannot use breakpoint "${edge}": give a number of pixels`);
+  }
+  return isUp ? `@media(min-width:${edge + 1}px)` : `@media(max-width:${edge}px)`;
+}

@@ -1,0 +1,38 @@
+import { contentHash } from "./content_hash.ts";
+
+/** Flat CSS that is inserted, replaced and removed as a whole. */
+export interface Entry {
+  readonly key: string;
+  readonly css: string;
+  /** A higher order comes later in the cascade. Equal orders keep their order of insertion. */
+  readonly order: number;
+}
+
+/** The order of an entry whose author gave none. */
+export const DEFAULT_ORDER = 6000;
+
+/** What a server's tag says in its `data-keelson` attribute, as JSON. */
+export type Manifest = [
+  sheetId: string,
+  order: number,
+  entries: [key: string, hash: string][],
+  isText: boolean,
+];
+
+/** Tells whether the rules on a page are still this entry's. */
+export function entryHash(entry: Entry): string {
+  return contentHash(entry.order + entry.css);
+}
+
+/**
+ * Makes an entry exactly one rule. Its index in a tag is then known however many of its own rules
+ * a browser rejects, and the browser's error recovery keeps the rest.
+ */
+export function asOneRule(css: string): string {
+  return `@media all{${css}}`;
+}
+
+/** Whether the CSS may hold a rule that works only at the start of a tag. */
+export function needsOwnTag(css: string): boolean {
+  return /@import|@namespace/i.test(css);
+}

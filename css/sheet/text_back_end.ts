@@ -1,0 +1,100 @@
+import { asOneRule, type Entry, entryHash, type Manifest, needsOwnTag } from "./entry.ts";
+import { isSelfContained } from "./is_safe_declaration.ts";
+import type { Sheet } from "./sheet.ts";
+import { splitImports } from "./split_imports.ts";
+
+/** A `<style>` tag, for a framework or for {@linkcode styleTagsHtml} to render. */
+export interface StyleTag {
+  readonly order: number;
+  /** Not yet escaped for HTML. */
+  readonly attributes: { "data-keelson": string; nonce?: string };
+  /** Safe as the raw content of the tag. */
+  readonly css: string;
+}
+
+/** Which entries to render, and how. */
+export interface StyleTagOptions {
+  /** Default: each sheet's own. A request passes its nonce for the shared sheet's tags too. */
+  nonce?: string;
+  /** Default: all. A stream leaves out what it has sent. */
+  include?: (entry: Entry) => boolean;
+}
+
+/** The sheet as the text of one CSS file, with imports first. Clears nothing. */
+export function sheetText(sheet: Sheet): string {
+  let imports = "";
+  let rules = "";
+  for (const { css } of byOrder([...sheet.entries.values()])) {
+    const [statements, rest] = needsOwnTag(css) ? splitImports(css) : [[], css];
+    imports += statements.join("");
+    rules += rest;
+  }
+  return imports + rules;
+}
+
+/** The tags that show these sheets, in cascade order, and that a client adopts. Clears nothing. */
+export function styleTags(sheets: readonly Sheet[], options: StyleTagOptions = {}): StyleTag[] {
+  return byOrder(sheets.flatMap((sheet) => {
+    const entries = [...sheet.entries.values()].filter(options.include ?? (() => true));
+    const nonce = options.nonce ?? sheet.nonce;
+    return groupIntoTags(byOrder(entries)).map((group) => toStyleTag(sheet.id, group, nonce));
+  }));
+}
+
+/** The HTML of some tags. */
+export function styleTagsHtml(tags: readonly StyleTag[]): string {
+  return tags.map(({ attributes, css }) => {
+    const pairs = Object.entries(attributes).map(([name, text]) => `${name}='${escapeHtml(text)}'`);
+    return `<style ${pairs.join(" ")}>${css}</style>`;
+  }).join("");
+}
+
+interface Group {
+  readonly order: number;
+  readonly entries: Entry[];
+  /** One entry, as written. */
+  readonly isText: boolean;
+}
+
+/** What a server works out once for an entry that it sends with every page. */
+const facts = /* @__PURE__ */ new WeakMap<Entry, { hash: string; isText: boolean }>();
+
+function factsOf(entry: Entry): { hash: string; isText: boolean } {
+  if (!facts.has(entry)) {
+    // CSS with an unclosed brace or comment would swallow its neighbours in a shared tag.
+    const isText = needsOwnTag(entry.css) || !isSelfContained(entry.css);
+    facts.set(entry, { hash: entryHash(entry), isText });
+  }
+  return facts.get(entry)!;
+}
+
+function groupIntoTags(entries: Entry[]): Group[] {
+  const groups: Group[] = [];
+  for (const entry of entries) {
+    const { isText } = factsOf(entry);
+    const last = groups.at(-1);
+    if (last?.order === entry.order && !last.isText && !isText) last.entries.push(entry);
+    else groups.push({ order: entry.order, entries: [entry], isText });
+  }
+  return groups;
+}
+
+function toStyleTag(sheetId: string, { order, entries, isText }: Group, nonce?: string): StyleTag {
+  const hashes = entries.map((entry): [string, string] => [entry.key, factsOf(entry).hash]);
+  const manifest: Manifest = [sheetId, order, hashes, isText];
+  const css = entries.map(({ css }) => isText ? css : asOneRule(css)).join("");
+  return {
+    order,
+    attributes: { "data-keelson": JSON.stringify(manifest), ...(nonce ? { nonce } : {}) },
+    // To CSS, `\/` in a string or URL is still a slash. To HTML it ends no tag.
+    css: css.replace(/<\/(?=style)/gi, "<\\/"),
+  };
+}
+
+function byOrder<T extends { order: number }>(items: T[]): T[] {
+  return items.sort((a, b) => a.order - b.order);
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&'<]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
