@@ -1,0 +1,95 @@
+import { describeRequest } from "../_redact.ts";
+import { HttpNetworkError, HttpTimeoutError } from "../errors.ts";
+import type { BaseHttpRequest } from "../extensions.ts";
+import type { HttpClientOptions, HttpClientRequestOptions } from "../options.ts";
+import { authorize } from "../request/_authorize.ts";
+import { findHeader } from "../request/_headers.ts";
+import { drain } from "./_drain.ts";
+import { backOff, isRepeatable, waitAfter } from "./_retry.ts";
+import { sleep, withDeadline } from "./_time.ts";
+import { transmit, transportError } from "./_transport.ts";
+
+/** Makes the result of a request from its final response. It runs within the try's time. */
+export type ReadResult = (response: Response, sent: BaseHttpRequest) => unknown;
+
+/** Sends a request until a response is final or the retries are spent. */
+export async function exchange(
+  request: BaseHttpRequest,
+  client: HttpClientOptions,
+  options: HttpClientRequestOptions,
+  readResult: ReadResult,
+): Promise<unknown> {
+  const { signal } = options;
+  const timeoutMs = checkAmount("timeoutMs", options.timeoutMs ?? client.timeoutMs ?? 30_000);
+  const maxRetries = checkAmount("maxRetries", options.maxRetries ?? client.maxRetries ?? 2);
+  const retryDelay = checkAmount("retryDelay", client.retryDelay ?? 500);
+  checkAmount("maxResponseBytes", client.maxResponseBytes ?? 0);
+  const needsCredentials = (client.jwtProviders || client.signers) &&
+    !(options.noAuth ?? findHeader(request.headers, "Authorization"));
+
+  let retries = 0;
+  let refused = false;
+  let result: unknown;
+  const mayRetry = () => retries + 1 <= maxRetries && isRepeatable(request, options.retryUnsafe);
+
+  /** Sets `result`, or else returns what to do next: replay, or wait so long and retry. */
+  async function tryOnce(deadline: AbortSignal): Promise<"done" | "replay" | number> {
+    const sent = { ...request, headers: { ...request.headers } };
+    // An unread response outlives the deadline, and the caller must still be able to abort it.
+    sent.signal = signal && options.returnFetchResponse
+      ? AbortSignal.any([deadline, signal])
+      : deadline;
+    const reportRefusal = needsCredentials ? await authorize(sent, client) : undefined;
+    deadline.throwIfAborted();
+
+    if (client.logRequests) console.info(describeRequest(request));
+    let response: Response;
+    try {
+      response = await transmit(sent, client);
+    } catch (cause) {
+      deadline.throwIfAborted();
+      throw transportError(request, cause);
+    }
+    deadline.throwIfAborted();
+    if (client.logResponses) console.info(`${describeRequest(request)} -> ${response.status}`);
+
+    let next: "replay" | number | undefined;
+    if (response.status === 401 && !refused) {
+      refused = true;
+      if (await reportRefusal?.() && !request.duplex) next = "replay";
+    } else if (!response.ok && mayRetry()) {
+      next = waitAfter(response, backOff(retryDelay, retries));
+    }
+    if (next !== undefined) {
+      await drain(response, deadline);
+      return next;
+    }
+
+    const value = await readResult(response, sent);
+    // A try that was given up must not overwrite the result of a later one.
+    deadline.throwIfAborted();
+    result = value;
+    return "done";
+  }
+
+  const timeoutError = () => new HttpTimeoutError(request, timeoutMs);
+  while (true) {
+    let next;
+    try {
+      next = await withDeadline(timeoutMs, signal, tryOnce, timeoutError);
+    } catch (error) {
+      const isTransient = error instanceof HttpNetworkError || error instanceof HttpTimeoutError;
+      if (!isTransient || !mayRetry()) throw error;
+      next = backOff(retryDelay, retries);
+    }
+    if (next === "done") return result;
+    if (next === "replay") continue;
+    retries++;
+    await sleep(next, signal);
+  }
+}
+
+function checkAmount(name: string, value: number): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw new RangeError(`Cannot use ${name} ${value}: give a number, 0 or more`);
+}

@@ -1,0 +1,65 @@
+import { redactCauses } from "../_redact.ts";
+import { HttpNetworkError, HttpRequestError } from "../errors.ts";
+import type { BaseHttpRequest } from "../extensions.ts";
+import type { HttpClientOptions } from "../options.ts";
+import { setHeader } from "../request/_headers.ts";
+import { drain } from "./_drain.ts";
+
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const MAX_REDIRECTS = 20;
+const PUBLIC_HEADER = /^(accept(-\w+)?|content-type|range|user-agent)$/i;
+
+type Fetch = NonNullable<HttpClientOptions["fetch"]>;
+
+/** Hands one try to the fetcher that wants it, or else to `fetch`. */
+export function transmit(
+  request: BaseHttpRequest,
+  client: HttpClientOptions,
+): Response | Promise<Response> {
+  const fetcher = client.fetchers?.all().find((it) => it.canFetch(request));
+  if (fetcher) return fetcher.fetchAsync(request);
+
+  const send = client.fetch ?? fetch;
+  // Browsers, which alone have a global `origin`, hide redirects from scripts.
+  const guardsHeaders = Object.keys(request.headers).some((name) => !PUBLIC_HEADER.test(name)) &&
+    !("origin" in globalThis);
+  return guardsHeaders ? followRedirects(request, send) : send(request.uri, request);
+}
+
+/** `fetch` would carry API keys and signatures to whatever origin a redirect names. */
+async function followRedirects(request: BaseHttpRequest, send: Fetch): Promise<Response> {
+  const hop = { ...request, redirect: "manual" as const };
+  for (let redirects = 0;; redirects++) {
+    const response = await send(hop.uri, { ...hop });
+    const { status } = response;
+    const location = REDIRECT_STATUSES.includes(status) && response.headers.get("Location");
+    if (!location) return response;
+    await drain(response, hop.signal);
+
+    const from = new URL(response.url || hop.uri);
+    const to = new URL(location, from);
+    hop.uri = to.href;
+    hop.headers = Object.fromEntries(
+      Object.entries(hop.headers)
+        .filter(([name]) => to.origin === from.origin || PUBLIC_HEADER.test(name)),
+    );
+    if (status === 303 ? hop.method !== "HEAD" : status < 303 && hop.method === "POST") {
+      hop.method = "GET";
+      hop.body = hop.duplex = undefined;
+      setHeader(hop.headers, "Content-Type", null);
+    }
+    if (redirects === MAX_REDIRECTS || hop.duplex || !/^https?:/.test(hop.uri)) {
+      throw new HttpRequestError(request, "its redirect cannot be followed. Use the final URL");
+    }
+  }
+}
+
+/** Turns what a transport threw into an error that is safe to log. */
+export function transportError(request: BaseHttpRequest, cause: unknown): Error {
+  if (cause instanceof HttpRequestError) return cause;
+  if (!URL.canParse(request.uri, globalThis.location?.href)) {
+    return new HttpRequestError(request, "invalid URL. Use an absolute URL or an alias");
+  }
+  redactCauses(cause, request.uri);
+  return new HttpNetworkError(request, "the connection failed. See error.cause", { cause });
+}

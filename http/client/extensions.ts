@@ -1,0 +1,47 @@
+/** The verb of a request. */
+export type HttpMethod = "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS";
+
+/** One try of a request, as signers and fetchers see it. It is also a valid `RequestInit`. */
+export interface BaseHttpRequest {
+  /** The verb, in upper case. */
+  method: HttpMethod;
+  /** The URL, with its alias resolved and its query appended. */
+  uri: string;
+  /** The headers. The client's own are spelled `Authorization` and `Content-Type`. */
+  headers: Record<string, string>;
+  /** The encoded body: JSON and URL-encoded forms are already text. */
+  // deno-lint-ignore no-explicit-any
+  body?: any;
+  /** Aborts when the try times out or the caller gives up. */
+  signal?: AbortSignal;
+  /** Set for a streamed body, as `fetch` demands. */
+  duplex?: "half";
+}
+
+/** Signs requests to absolute URLs. The newest signer that can sign a request is used. */
+export interface HttpRequestSigner {
+  /** Whether this signer is responsible for the request. */
+  canSign(request: BaseHttpRequest): boolean;
+  /** Changes the request in place. Each try starts from an unsigned copy. */
+  sign(request: BaseHttpRequest): void | Promise<void>;
+}
+
+/** Sends requests in place of `fetch`. The newest fetcher that can send a request is used. */
+export interface HttpFetcher {
+  /** Whether this fetcher is responsible for the request. */
+  canFetch(request: BaseHttpRequest): boolean;
+  /** Sends the request. A rejection counts as a network error. */
+  fetchAsync(request: BaseHttpRequest): Promise<Response>;
+}
+
+/** Supplies bearer tokens. Providers are asked newest first, on each try, until one has a token. */
+export interface JwtProvider {
+  /** Returns the token for a resolved URL, or nothing if that URL should not get one. */
+  (uri: string): string | null | undefined | Promise<string | null | undefined>;
+  /**
+   * Called when this provider's token is answered with a 401, at most once for a request. Return
+   * `true` when a better token is ready: the request is then replayed once, whatever its method
+   * and `maxRetries`. A request with a streamed body cannot be replayed.
+   */
+  onRefused?(token: string, uri: string): boolean | Promise<boolean>;
+}

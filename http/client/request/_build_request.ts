@@ -1,0 +1,32 @@
+import { HttpRequestError } from "../errors.ts";
+import type { BaseHttpRequest, HttpMethod } from "../extensions.ts";
+import type { HttpClientOptions, HttpClientRequestOptions } from "../options.ts";
+import { attachBody } from "./_body.ts";
+import { mergeHeaders, setHeader } from "./_headers.ts";
+import { appendQuery, applyBaseUrl } from "./_url.ts";
+
+/** Builds what all tries of a request share: everything but credentials and a signal. */
+export function buildRequest(
+  client: HttpClientOptions,
+  method: HttpMethod,
+  uri: string,
+  body: unknown,
+  options: HttpClientRequestOptions,
+): BaseHttpRequest {
+  const resolved = applyBaseUrl(String(uri), client);
+  const request: BaseHttpRequest = {
+    method: method.toUpperCase() as HttpMethod,
+    uri: options.query ? appendQuery(resolved, options.query) : resolved,
+    headers: mergeHeaders({}, client.headers),
+    signal: undefined,
+  };
+  if (options.noAuth) setHeader(request.headers, "Authorization", null);
+
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    if (body !== undefined) attachBody(request, body, options);
+  } else if (body !== undefined && body !== null) {
+    throw new HttpRequestError(request, "this method takes no body. Use the query option");
+  }
+  mergeHeaders(request.headers, options.headers);
+  return request;
+}

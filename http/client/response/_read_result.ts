@@ -1,0 +1,46 @@
+import { HttpError, HttpSchemaError } from "../errors.ts";
+import { drain } from "../exchange/_drain.ts";
+import type { BaseHttpRequest } from "../extensions.ts";
+import type { HttpClientOptions, HttpClientRequestOptions } from "../options.ts";
+import { readText } from "./_read_text.ts";
+
+const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
+const CHARSET_OTHER_THAN_UTF8 = /;\s*charset="?(?!utf-?8)([\w.:-]+)/i;
+
+/** Turns the final response into the caller's result, or throws what is wrong with it. */
+export async function readResult(
+  response: Response,
+  request: BaseHttpRequest,
+  client: HttpClientOptions,
+  options: HttpClientRequestOptions,
+  asText: boolean,
+): Promise<unknown> {
+  if (options.returnFetchResponse) return response;
+  const { status } = response;
+  if (status === 204 || status === 404 && options.returnUndefinedFor404 !== false) {
+    return drain(response, request.signal);
+  }
+
+  const type = response.headers.get("content-type") ?? "";
+  const charset = CHARSET_OTHER_THAN_UTF8.exec(type)?.[1];
+  const { maxResponseBytes } = client;
+  const text = await readText(response, request, charset, maxResponseBytes, options.onProgress);
+  const failed = !response.ok && !options.ignoreErrors;
+
+  let body: unknown = text;
+  if (failed || !asText) {
+    try {
+      if (!text) body = undefined;
+      else if (JSON_TYPE.test(type)) body = JSON.parse(text);
+    } catch {
+      // Gateways mislabel their error pages, and then the status is what matters.
+      if (response.ok) throw new HttpError(request, response, text, "broken JSON. See error.body");
+    }
+  }
+  if (failed) throw new HttpError(request, response, body);
+  if (!options.schema || body === undefined) return body;
+
+  const verdict = await options.schema["~standard"].validate(body);
+  if (verdict.issues) throw new HttpSchemaError(request, response, body, verdict.issues);
+  return verdict.value;
+}

@@ -1,0 +1,8 @@
+import { type ClientTypeDef, defineClient } from "../../scope/mod.ts";
+import { HttpClient } from "./http_client.ts";
+
+/** A scope's shared client: `httpClient()` is the root scope's, `httpClient(scope)` another's. */
+export const httpClient: ClientTypeDef<HttpClient> = /* @__PURE__ */ defineClient(
+  "httpClient",
+  (scope) => HttpClient.fromScope(scope),
+);
