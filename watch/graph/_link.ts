@@ -1,0 +1,41 @@
+import { isObject, isPlainObject, type Key } from "../_values.ts";
+import type { Link, Node } from "./_node.ts";
+import { nodeOf } from "./_node_of.ts";
+
+/** Inherits no keys, like `Object.create(null)`, but its heirs stay in the engine's fast mode. */
+const noKeys = /* @__PURE__ */ Object.create(null);
+
+/** Whether deep watching looks inside the object. Other instances are values. */
+export function isContainer({ obj, watch }: Node): boolean {
+  return !!watch || Array.isArray(obj) || isPlainObject(obj);
+}
+
+/** Starts tracking everything below a node. */
+export function enter(start: Node): void {
+  const pending = [start];
+  for (let node; (node = pending.pop());) {
+    if (node.entered || !isContainer(node)) continue;
+    node.entered = true;
+    const { obj } = node;
+    for (const key of Array.isArray(obj) ? obj.keys() : Object.keys(obj)) {
+      const value = obj[key];
+      if (isObject(value)) pending.push(addLink(node, key, value));
+    }
+  }
+}
+
+/** Tracks the value newly put under a key. The caller drops the link it replaces. */
+export function linkValue(parent: Node, key: Key, value: unknown): void {
+  if (isObject(value)) enter(addLink(parent, key, value));
+}
+
+/** Instances are linked too, though not entered, since they may be watched later. */
+function addLink(parent: Node, key: Key, value: object): Node {
+  const child = nodeOf(value);
+  const link: Link = { parent, child, key, previous: undefined, next: child.parents };
+  if (link.next) link.next.previous = link;
+  child.parents = link;
+  parent.children ??= Array.isArray(parent.obj) ? [] : Object.create(noKeys);
+  parent.children![key] = link;
+  return child;
+}

@@ -1,0 +1,65 @@
+import type { Key, Slots } from "../_values.ts";
+import type { ObjWatchEvt } from "../obj_watch_evt.ts";
+
+/** What is known about one object that is watched or lies below a watched one. */
+export interface Node {
+  readonly obj: Slots;
+  /** The first of the links that lead here. */
+  parents: Link | undefined;
+  /** The links that leave here, by key. An array for an array, so it can be spliced in step. */
+  children: Record<Key, Link | undefined> | undefined;
+  /** Whether the object's children are being tracked. */
+  entered: boolean;
+  /** Present while the object itself is watched. */
+  watch: Watch | undefined;
+  /** Where the latest change put this node in its list of routes. */
+  routeIndex: number;
+}
+
+/** The fact that `parent.obj[key]` is `child.obj`; an entry in the child's list of parents. */
+export interface Link {
+  readonly parent: Node;
+  readonly child: Node;
+  key: Key;
+  previous: Link | undefined;
+  next: Link | undefined;
+}
+
+/** One spell of watching an object, from its watcher's creation to its disposal. */
+export interface Watch {
+  /** The public face, an `ObjWatcher`. */
+  readonly watcher: unknown;
+  readonly observers: Set<Observer>;
+  references: number;
+  ended: boolean;
+}
+
+/**
+ * Sees each change at or below a watched object at the moment it is made, also inside a batch or
+ * a listener. It may read and copy, but must queue any call to a listener.
+ */
+export type Observer = (route: Route, change: Change) => void;
+
+/** An operation on one object, with what observers need beyond its public event. */
+export interface Change {
+  readonly event: ObjWatchEvt;
+  /** The first entry of the reverse path. */
+  readonly key: Key | null;
+  /** Whether a `set` created its key. */
+  readonly added?: boolean;
+  /** For an array operation, lists the keys that now hold something else, `length` included. */
+  readonly changedKeys?: () => Key[];
+}
+
+/**
+ * The ways from an object down to the changed one. Following `below` gives a shortest path; taking
+ * `forks` as well gives every path, and may go in circles when the data does.
+ */
+export interface Route {
+  readonly node: Node;
+  /** The key that leads to `below`, or the key of the change at the changed object. */
+  readonly key: Key | null;
+  /** Absent at the changed object. */
+  readonly below: Route | undefined;
+  forks: { key: Key; below: Route }[] | undefined;
+}

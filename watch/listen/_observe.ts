@@ -1,0 +1,31 @@
+import { enter } from "../graph/_link.ts";
+import type { Change, Observer, Route } from "../graph/_node.ts";
+import { nodeOf } from "../graph/_node_of.ts";
+import { stopWatchingObj, watchObj } from "../watch_obj.ts";
+import type { Subscriber } from "./_queue.ts";
+import { checkListener, createHandle, createSubscriber } from "./_subscribe.ts";
+import type { WatchedPath } from "./watched_path.ts";
+
+/**
+ * Holds a reference to `obj`, and runs `notice` at the moment of each change at or below it.
+ * `notice` takes what it needs from that moment and queues calls to `listener` with `enqueue`.
+ */
+export function observe(
+  obj: object,
+  listener: Subscriber["listener"],
+  notice: (subscriber: Subscriber, route: Route, change: Change) => void,
+): WatchedPath {
+  checkListener(listener);
+  watchObj(obj);
+  const node = nodeOf(obj);
+  const watch = node.watch!;
+  const subscriber = createSubscriber(watch, listener);
+  const observer: Observer = (route, change) => notice(subscriber, route, change);
+  enter(node);
+  watch.observers.add(observer);
+  return createHandle(() => {
+    subscriber.active = false;
+    watch.observers.delete(observer);
+    if (!watch.ended) stopWatchingObj(obj);
+  });
+}

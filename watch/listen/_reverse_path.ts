@@ -1,0 +1,20 @@
+import type { Key } from "../_values.ts";
+import type { Route } from "../graph/_node.ts";
+import type { ReversePath } from "../obj_watch_evt.ts";
+
+/** The keys taken so far from a watched object, the latest first. */
+export interface Trail {
+  readonly key: Key;
+  readonly above: Trail | undefined;
+}
+
+/** The reverse path that takes `trail` to reach `route`, and the shortest way from there. */
+export function reversePathOf(route: Route, trail?: Trail): ReversePath {
+  let depth = 0;
+  for (let step: Route | undefined = route; step; step = step.below) depth++;
+  // Filled in place, which is several times faster than pushing and reversing.
+  const path: ReversePath = new Array(depth);
+  for (let step: Route | undefined = route; step; step = step.below) path[--depth] = step.key;
+  for (; trail; trail = trail.above) path.push(trail.key);
+  return path;
+}

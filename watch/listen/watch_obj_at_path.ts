@@ -1,0 +1,28 @@
+import type { CheckedPath, ObjPath, PathValue } from "../obj_path.ts";
+import type { ObjRecursiveListenerOptionalEvt } from "../obj_watch_evt.ts";
+import { stopWatchingObj, type Watchable, watchObj } from "../watch_obj.ts";
+import { createHandle } from "./_subscribe.ts";
+import type { PathWatchOptions, WatchedPath } from "./watched_path.ts";
+
+/** Watches one path as `ObjWatcher.watchPath` does, and holds a reference until disposed. */
+export function watchObjAtPath<T extends Watchable, const P extends ObjPath>(
+  obj: T,
+  path: CheckedPath<T, P>,
+  listener: ObjRecursiveListenerOptionalEvt<PathValue<T, P>>,
+  options?: PathWatchOptions,
+): WatchedPath {
+  const watcher = watchObj(obj);
+  const release = () => {
+    if (!watcher.isDisposed) stopWatchingObj(obj);
+  };
+  try {
+    const watched = watcher.watchPath<P>(path, listener, options);
+    return createHandle(() => {
+      watched.dispose();
+      release();
+    });
+  } catch (error) {
+    release();
+    throw error;
+  }
+}

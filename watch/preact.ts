@@ -1,0 +1,61 @@
+/**
+ * Preact hooks that render a component again when a watched value changes.
+ *
+ * ```ts
+ * import { useWPath } from "@keelson/kit/watch/preact";
+ * import assert from "node:assert/strict";
+ * import { h } from "preact";
+ * import { render } from "preact-render-to-string";
+ *
+ * const state = { user: { name: "Ada" } };
+ * const Name = () => h("b", null, useWPath(state, "user.name"));
+ *
+ * assert.equal(render(h(Name, null)), "<b>Ada</b>");
+ * ```
+ *
+ * @module
+ */
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type Framework, type Store, useDeepChanges, usePathValue } from "./hooks/_hooks.ts";
+import type { CheckedPath, ObjPath, PathValue } from "./obj_path.ts";
+
+export type { CheckedPath, KeyValue, ObjPath, PathSuggestion, PathValue } from "./obj_path.ts";
+
+const preact: Framework = { useMemo, useStore };
+
+/** Stands in for `useSyncExternalStore`, since importing `preact/compat` patches Preact globally. */
+function useStore(store: Store): unknown {
+  const [, setRenders] = useState(0);
+  const rendered = useRef<unknown>(undefined);
+  rendered.current = store.snapshot();
+  useLayoutEffect(() => {
+    const renderIfStale = () => {
+      if (!Object.is(store.snapshot(), rendered.current)) setRenders((renders) => renders + 1);
+    };
+    const unsubscribe = store.subscribe(renderIfStale);
+    renderIfStale();
+    return unsubscribe;
+  }, [store]);
+  return rendered.current;
+}
+
+/** Returns `obj[key]`, and renders again when another value takes its place. */
+export function useWProp<T extends object | null | undefined, K extends keyof NonNullable<T>>(
+  obj: T,
+  key: K & (string | number),
+): NonNullable<T>[K] | (T extends object ? never : undefined) {
+  return usePathValue(preact, obj, [key]) as NonNullable<T>[K];
+}
+
+/** Returns the value at a path, and renders again when another value takes its place. */
+export function useWPath<T extends object | null | undefined, const P extends ObjPath>(
+  obj: T,
+  path: CheckedPath<T, P>,
+): PathValue<T, P> {
+  return usePathValue(preact, obj, path as ObjPath) as PathValue<T, P>;
+}
+
+/** Returns `obj` itself, and renders again after any event at or below it. */
+export function useWDeep<T extends object | null | undefined>(obj: T): T {
+  return useDeepChanges(preact, obj);
+}
