@@ -71,7 +71,7 @@ class Container implements Scope {
 }
 
 export function createState(parent?: ScopeState): ScopeState {
-  const state = { parent, phase: NEW, version: 0 } as ScopeState;
+  const state = { parent, phase: NEW } as ScopeState;
   state.scope = new Container(state);
   return state;
 }

@@ -1,6 +1,12 @@
-import { build, missing, observe, revalidate } from "./_builds.ts";
+import { build, builds, missing, observe, revalidate } from "./_builds.ts";
 import { adopt } from "./_disposal.ts";
-import { assertUsable, type Binding, type Definition, type ScopeState } from "./_state.ts";
+import {
+  assertUsable,
+  type Binding,
+  type Definition,
+  type ScopeState,
+  STARTING,
+} from "./_state.ts";
 
 /** The bindings that a scope sees, in order of precedence. */
 function listBindings(state: ScopeState, definition: Definition, tag?: string): Binding[] {
@@ -44,7 +50,7 @@ export function valueOf(asker: ScopeState, name: string, { recipe, owner }: Bind
     value.then((result) => recipe.dispose || adopt(keeper, result), () => {
       // An async provider that throws is tried afresh, like any other.
       if (home.instances?.get(recipe) === instance) home.instances.delete(recipe);
-      home.version++;
+      home.answers = undefined;
     });
   }
   return value;
@@ -56,9 +62,23 @@ export function getValue(state: ScopeState, definition: Definition, tag?: string
 }
 
 export function requireValue(state: ScopeState, definition: Definition, tag?: string): unknown {
+  const answer = state.answers?.[definition.id];
+  // A running provider takes the long way, which notes what it depends on.
+  return answer === undefined || tag || builds.length
+    ? requireAfresh(state, definition, tag)
+    : answer;
+}
+
+function requireAfresh(state: ScopeState, definition: Definition, tag?: string): unknown {
   const binding = findBinding(state, definition, tag);
   if (!binding) throw missing(definition.name, definition.isParam, tag);
-  return valueOf(state, definition.name, binding);
+  const value = valueOf(state, definition.name, binding);
+  // A parent, a param source and a starting scope can each change an answer without notice.
+  const mayChange = state.parent || definition.isParam || state.phase === STARTING;
+  if (!mayChange && !tag && !binding.recipe.isFactory) {
+    (state.answers ??= [])[definition.id] = value;
+  }
+  return value;
 }
 
 export function allValues(state: ScopeState, definition: Definition, tag?: string): unknown[] {

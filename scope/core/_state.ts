@@ -12,6 +12,7 @@ export interface Binding {
 
 /** What a `TypeDef` and all its bound copies share. */
 export interface Definition {
+  id: number;
   name: string;
   /** Finds the default for a scope. */
   fallback(state: ScopeState): Binding | undefined;
@@ -43,8 +44,8 @@ export interface ScopeState {
   scope: Scope;
   parent: ScopeState | undefined;
   phase: number;
-  /** Rises whenever a value that was read from this scope may no longer be the answer. */
-  version: number;
+  /** The shortcut for repeated reads, by definition id. Dropped whenever an answer may change. */
+  answers?: unknown[];
   /** Newest first. */
   bindings?: Map<Definition, Binding[]>;
   /** Newest first. */
@@ -68,7 +69,7 @@ export interface ScopeState {
 
 export function setPhase(state: ScopeState, phase: number): void {
   state.phase = phase;
-  state.version++;
+  state.answers = undefined;
 }
 
 /** Whether `test` is true of the scope or one of its ancestors. */

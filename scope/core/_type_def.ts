@@ -5,10 +5,9 @@ import type {
   TypeProvider,
   TypeProviderOptions,
 } from "../types.ts";
-import { builds } from "./_builds.ts";
-import { allValues, findBinding, getValue, requireValue } from "./_resolve.ts";
+import { allValues, getValue, requireValue } from "./_resolve.ts";
 import { rootState } from "./_root_state.ts";
-import { type Definition, type ScopeState, STARTING, toBinding } from "./_state.ts";
+import { type Definition, type ScopeState, toBinding } from "./_state.ts";
 
 /** Makes the `TypeDef` through which `state` is read. */
 type Bind<D> = (definition: Definition, state: ScopeState) => D;
@@ -25,27 +24,13 @@ export function bindPlain<T>(definition: Definition, state: ScopeState): TypeDef
 }
 
 export function bindCallable<T>(definition: Definition, state: ScopeState): CallableTypeDef<T> {
-  let cached: T;
-  let cachedVersion = -1;
-
-  function read(scope?: Scope): T {
-    if (scope) return scope.require(def);
-    // A running provider takes the long way, which notes what it depends on.
-    return cachedVersion === state.version && !builds.length ? cached : readAfresh();
-  }
-
-  function readAfresh(): T {
-    cached = def.require();
-    // These can change with no new version: a parent's values, params, and a starting scope.
-    const isVolatile = state.parent || definition.isParam || state.phase === STARTING ||
-      findBinding(state, definition)!.recipe.isFactory;
-    cachedVersion = isVolatile ? -1 : state.version;
-    return cached;
-  }
-
+  const read = (scope?: Scope): T =>
+    scope ? scope.require(def) : requireValue(state, definition) as T;
   const def = Object.assign(read, bindPlain<T>(definition, state));
   return def;
 }
+
+let nextId = 0;
 
 /** Makes a definition, and returns it bound to the root scope. */
 export function define<D extends TypeDef<unknown>>(
@@ -55,6 +40,7 @@ export function define<D extends TypeDef<unknown>>(
   isParam?: boolean,
 ): D {
   const definition: Definition = {
+    id: nextId++,
     name,
     fallback,
     isParam,
