@@ -47,7 +47,7 @@ export function defineAtDot<Css extends string>(
   } = options;
   const name = [namespace, options.name, options.id].filter(Boolean).join("--");
   if (!options.name || !CLASS_NAME.test(name)) {
-    throw new TypeError(`Cannot define style "${name}": give a name that is a CSS class name`);
+    throw new TypeError(`Cannot use name "${name}": give a CSS class name`);
   }
 
   const key = "@" + name;
@@ -69,13 +69,16 @@ export function defineAtDot<Css extends string>(
   const root = createSelector(name);
   const methods = { ...variableMethods(name), getParsed: () => css, toString: root };
   // Without a prototype, `@.constructor` and `@.__proto__` are selectors like any other.
-  const style = Object.assign(Object.create(null), methods);
-  style.root = root;
-  style[INSERTION] = insertion;
+  const style: Record<string, unknown> = {
+    __proto__: null,
+    ...methods,
+    root,
+    [INSERTION]: insertion,
+  };
 
   const css: string = convert(options.css, name, (selector) => {
     if (Object.hasOwn(methods, selector)) {
-      throw new TypeError(`Cannot define style "${name}": "@.${selector}" is a method; rename it`);
+      throw new TypeError(`Cannot use selector "${selector}": give a name that no method has`);
     }
     const className = selector === "root" ? name : `${name}-${selector}`;
     style[selector] ??= createSelector(className);
@@ -84,5 +87,5 @@ export function defineAtDot<Css extends string>(
 
   // After a hot reload, elements keep their classes and may never call a selector again.
   if (!disableAutoInsert && sheet.entries.has(key)) insertion.insert();
-  return style;
+  return style as AtDotStyle<Css>;
 }

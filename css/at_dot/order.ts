@@ -1,28 +1,23 @@
-/** A place in the cascade: a number, or a name from `baseLow` (0) to `viewHigh` (11000). */
+import { DEFAULT_ORDER } from "../sheet/entry.ts";
+
+/**
+ * A place in the cascade: a number, or a name. The names rise by 1000 from `baseLow` (0), `base`
+ * and `baseHigh`, through `framework` and `component`, to `viewHigh` (11000). `default` is 6000.
+ */
 export type StyleSheetOrder =
   | number
   | "default"
   | `${"base" | "framework" | "component" | "view"}${"Low" | "" | "High"}`;
 
-const NAMED_ORDERS: Record<Exclude<StyleSheetOrder, number>, number> = {
-  baseLow: 0,
-  base: 1000,
-  baseHigh: 2000,
-  frameworkLow: 3000,
-  framework: 4000,
-  frameworkHigh: 5000,
-  default: 6000,
-  componentLow: 6000,
-  component: 7000,
-  componentHigh: 8000,
-  viewLow: 9000,
-  view: 10000,
-  viewHigh: 11000,
-};
+const TIERS = ["base", "framework", "component", "view"];
 
 /** The number that an order stands for. */
 export function resolveOrder(order: StyleSheetOrder = "default"): number {
-  const resolved = typeof order === "string" ? NAMED_ORDERS[order] : order;
-  if (Number.isFinite(resolved)) return resolved;
-  throw new TypeError(`Cannot use order "${order}": give a number or a name such as "base"`);
+  if (order === "default") return DEFAULT_ORDER;
+  if (Number.isFinite(order)) return order as number;
+  const index = TIERS.flatMap((tier) => [tier + "Low", tier, tier + "High"]).indexOf(`${order}`);
+  if (index < 0) {
+    throw new TypeError(`Cannot use order "${order}": give a number or a name like "base"`);
+  }
+  return index * 1000;
 }

@@ -42,15 +42,20 @@ export function variableMethods(styleName: string): AtDotVariables<string> {
     return inline ? undefined : { ...properties, ...extra };
   }
 
+  function varsCss(values?: Values): string {
+    const declarations = [];
+    for (const name in values) {
+      const property = varName(name);
+      const value = values[name];
+      const respelt = typeof value === "string" ? escapeForAttribute(value) : value;
+      if (isUsable(property, respelt)) declarations.push(`${property}:${respelt}`);
+    }
+    return declarations.join(";");
+  }
+
   return {
     vars: vars as AtDotVariables<string>["vars"],
-    varsCss: (values) =>
-      Object.entries(vars(values)!)
-        .map(([property, value]) => [property, escapeForAttribute(`${value}`)])
-        // What is sent is what must be safe, so the respelt value is checked too.
-        .filter(([property, value]) => isUsable(property, value))
-        .map((declaration) => declaration.join(":"))
-        .join(";"),
+    varsCss,
     var: (name, fallback) =>
       `var(${varName(name)}${isUsable(varName(name), fallback) ? `, ${fallback}` : ""})`,
     varName,

@@ -1,4 +1,4 @@
-import type { Sheet } from "./sheet.ts";
+import { emptySheet, type Sheet } from "./sheet.ts";
 import { splitImports } from "./split_imports.ts";
 
 /** Where and how a sheet writes its CSS. */
@@ -19,7 +19,7 @@ const IMPORT_URL =
 
 /** Makes an empty sheet. Nothing else refers to it, so dropping it frees it. */
 export function createSheet({ id = "", target, nonce, layer }: SheetOptions = {}): Sheet {
-  const sheet = { id, target, nonce, entries: new Map() };
+  const sheet = { ...emptySheet(), id, nonce, root: target };
   if (layer === undefined) return sheet;
   if (!LAYER_NAME.test(layer)) {
     throw new TypeError(`Cannot use layer "${layer}": give a CSS name such as "app" or "app.base"`);

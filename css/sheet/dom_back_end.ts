@@ -1,8 +1,9 @@
-import { asOneRule, type Entry, entryHash, type Manifest, needsOwnTag } from "./entry.ts";
+import { asOneRule, type Entry, type Manifest, needsOwnTag, SEPARATOR } from "./entry.ts";
 
 /** A sheet's presence in a document or shadow root. */
 export interface Mount {
-  readonly root: Document | ShadowRoot;
+  root: Document | ShadowRoot;
+  /** Pairs a server's tags with the client sheet that adopts them. */
   readonly id: string;
   readonly nonce?: string;
   /** In cascade order. */
@@ -19,120 +20,118 @@ interface Tag {
   readonly rules?: Slot[];
 }
 
+/** Where one entry's rules are. */
 interface Slot {
   readonly tag: Tag;
   /** Present when a server rendered the rules. */
-  readonly hash?: string;
+  readonly text?: string;
 }
 
 const adopted = /* @__PURE__ */ new WeakSet<Element>();
 
-/** Prepares a root. No tag is added before the first entry. */
-export function mountSheet(root: Document | ShadowRoot, id: string, nonce?: string): Mount {
-  return { root, id, nonce, tags: [], slots: new Map() };
-}
-
 /** Brings the page up to date with a new or changed entry. */
-export function placeEntry(mount: Mount, entry: Entry): void {
-  if (!mount.settled) adoptServerTags(mount);
-  const { key, css, order } = entry;
+export function placeEntry(mount: Mount, { key, css, order }: Entry): void {
+  adoptServerTags(mount);
   const old = mount.slots.get(key);
-  if (old?.hash && old.hash === entryHash(entry)) return;
-
   // A replacement goes just after the old rules, and so inherits their place in the cascade.
   const replaced = old?.tag.order === order ? old : undefined;
-  const previous = replaced?.tag ?? lastTagUpTo(mount, order);
+  if (replaced?.text === css || replaced?.text === asOneRule(css)) return;
+
+  let tag = replaced?.tag ?? lastTagUpTo(mount, order);
   let slot: Slot | undefined;
   // Changing a tag's text parses all of it again, so entries go in as rules. But such rules vanish
   // when their tag moves, as a shadow root's tags do with its host.
-  if (!("host" in mount.root) && !needsOwnTag(css)) {
-    const isOpen = previous?.rules && previous.order === order;
-    slot = insertRule(isOpen ? previous : addTag(mount, previous, order, "", []), css, replaced);
+  if (!mount.root.ownerDocument && !needsOwnTag(css)) {
+    if (!tag?.rules || tag.order !== order) tag = addTag(mount, tag, order, "", []);
+    slot = insertRule(tag, css, replaced);
   }
-  slot ??= { tag: addTag(mount, previous, order, css) };
+  mount.slots.set(key, slot ?? { tag: addTag(mount, tag, order, css) });
   if (old) dropRules(mount, old);
-  mount.slots.set(key, slot);
 }
 
 /** Takes a key's rules off the page, also when only a server has put them there. */
 export function withdrawEntry(mount: Mount, key: string): void {
-  if (!mount.settled) adoptServerTags(mount);
+  adoptServerTags(mount);
   const slot = mount.slots.get(key);
   if (slot) dropRules(mount, slot);
   mount.slots.delete(key);
 }
 
-function dropRules(mount: Mount, slot: Slot): void {
+/** Takes all of a sheet's tags off the page. */
+export function removeTags(mount: Mount): void {
+  adoptServerTags(mount);
+  for (const { element } of mount.tags.splice(0)) element.remove();
+  mount.slots.clear();
+}
+
+function insertRule(tag: Tag, css: string, after?: Slot): Slot | undefined {
+  const rules = tag.rules!;
+  const index = after?.tag === tag ? rules.indexOf(after) + 1 : rules.length;
+  try {
+    tag.element.sheet!.insertRule(asOneRule(css), index);
+    rules.splice(index, 0, { tag });
+    return rules[index];
+  } catch {
+    // A stray brace. Given the same CSS as text, the browser keeps what it can.
+  }
+}
+
+function dropRules({ tags }: Mount, slot: Slot): void {
   const { element, rules } = slot.tag;
   if (rules) {
     const index = rules.indexOf(slot);
     rules.splice(index, 1);
     element.sheet?.deleteRule(index);
   } else {
-    mount.tags.splice(mount.tags.indexOf(slot.tag), 1);
+    tags.splice(tags.indexOf(slot.tag), 1);
     element.remove();
   }
 }
 
 function lastTagUpTo({ tags }: Mount, order: number): Tag | undefined {
-  let index = tags.length - 1;
-  while (tags[index]?.order > order) index--;
-  return tags[index];
+  return tags.findLast((tag) => tag.order <= order);
 }
 
-function insertRule(tag: Tag, css: string, after?: Slot): Slot | undefined {
-  const rules = tag.rules!;
-  const index = after ? rules.indexOf(after) + 1 : rules.length;
-  try {
-    tag.element.sheet!.insertRule(asOneRule(css), index);
-  } catch {
-    // A stray brace. Given the same CSS as text, the browser keeps what it can.
-    return;
-  }
-  rules.splice(index, 0, { tag });
-  return rules[index];
+function recordTag({ tags }: Mount, previous: Tag | undefined, tag: Tag): Tag {
+  tags.splice(tags.lastIndexOf(previous!) + 1, 0, tag);
+  return tag;
 }
 
 function addTag(
-  { root, nonce, tags }: Mount,
+  mount: Mount,
   previous: Tag | undefined,
   order: number,
   text: string,
   rules?: Slot[],
 ): Tag {
-  const element = documentOf(root).createElement("style");
+  const { root, nonce, tags } = mount;
+  const element = (root.ownerDocument ?? root).createElement("style");
   if (nonce) element.setAttribute("nonce", nonce);
   element.textContent = text;
   if (previous) previous.element.after(element);
   else if (tags[0]) tags[0].element.before(element);
   else ((root as Document).head ?? root).append(element);
-
-  const tag = { element, order, rules };
-  tags.splice(tags.lastIndexOf(previous!) + 1, 0, tag);
-  return tag;
+  return recordTag(mount, previous, { element, order, rules });
 }
 
 /** Takes over the tags that a server rendered for this sheet, streamed ones included. */
 function adoptServerTags(mount: Mount): void {
-  mount.settled = documentOf(mount.root).readyState !== "loading";
+  if (mount.settled) return;
+  mount.settled = (mount.root as Document).readyState !== "loading";
   for (const element of mount.root.querySelectorAll<HTMLStyleElement>("style[data-keelson]")) {
-    if (adopted.has(element)) continue;
-    const [id, order, entries, isText]: Manifest = JSON.parse(element.dataset.keelson!);
-    if (id !== mount.id || !element.sheet) continue;
-
+    const [id, order, keys, isText]: Manifest = JSON.parse(element.dataset.keelson!);
+    if (id !== mount.id || !element.sheet || adopted.has(element)) continue;
     adopted.add(element);
-    const tag: Tag = { element, order, rules: isText ? undefined : [] };
-    mount.tags.splice(mount.tags.lastIndexOf(lastTagUpTo(mount, order)!) + 1, 0, tag);
-    for (const [key, hash] of entries) {
-      const slot = { tag, hash };
+
+    const rules = isText ? undefined : [];
+    const tag = recordTag(mount, lastTagUpTo(mount, order), { element, order, rules });
+    const texts = element.textContent!.split(SEPARATOR);
+    keys.forEach((key, index) => {
+      const slot = { tag, text: texts[index] };
       tag.rules?.push(slot);
-      // The client got there first, and its rules are the newer.
+      // If the client got there first, its rules are the newer.
       if (mount.slots.has(key)) dropRules(mount, slot);
       else mount.slots.set(key, slot);
-    }
+    });
   }
-}
-
-function documentOf(root: Document | ShadowRoot): Document {
-  return root.ownerDocument ?? root;
 }

@@ -1,5 +1,3 @@
-import { contentHash } from "./content_hash.ts";
-
 /** Flat CSS that is inserted, replaced and removed as a whole. */
 export interface Entry {
   readonly key: string;
@@ -12,17 +10,13 @@ export interface Entry {
 export const DEFAULT_ORDER = 6000;
 
 /** What a server's tag says in its `data-keelson` attribute, as JSON. */
-export type Manifest = [
-  sheetId: string,
-  order: number,
-  entries: [key: string, hash: string][],
-  isText: boolean,
-];
+export type Manifest = [sheetId: string, order: number, keys: string[], isText: boolean];
 
-/** Tells whether the rules on a page are still this entry's. */
-export function entryHash(entry: Entry): string {
-  return contentHash(entry.order + entry.css);
-}
+/**
+ * Parts the entries in a server's tag, so that a client can compare each with its own. If the
+ * text was altered on the way, they differ, and the client merely replaces the rules.
+ */
+export const SEPARATOR = "/*|*/";
 
 /**
  * Makes an entry exactly one rule. Its index in a tag is then known however many of its own rules

@@ -1,4 +1,4 @@
-import { asOneRule, type Entry, entryHash, type Manifest, needsOwnTag } from "./entry.ts";
+import { asOneRule, type Entry, type Manifest, needsOwnTag, SEPARATOR } from "./entry.ts";
 import { isSelfContained } from "./is_safe_declaration.ts";
 import type { Sheet } from "./sheet.ts";
 import { splitImports } from "./split_imports.ts";
@@ -56,22 +56,21 @@ interface Group {
   readonly isText: boolean;
 }
 
-/** What a server works out once for an entry that it sends with every page. */
-const facts = /* @__PURE__ */ new WeakMap<Entry, { hash: string; isText: boolean }>();
+/** Remembered, because a server sends the shared entries with every page. */
+const standsAlone = /* @__PURE__ */ new WeakMap<Entry, boolean>();
 
-function factsOf(entry: Entry): { hash: string; isText: boolean } {
-  if (!facts.has(entry)) {
+function mustStandAlone(entry: Entry): boolean {
+  if (!standsAlone.has(entry)) {
     // CSS with an unclosed brace or comment would swallow its neighbours in a shared tag.
-    const isText = needsOwnTag(entry.css) || !isSelfContained(entry.css);
-    facts.set(entry, { hash: entryHash(entry), isText });
+    standsAlone.set(entry, needsOwnTag(entry.css) || !isSelfContained(entry.css));
   }
-  return facts.get(entry)!;
+  return standsAlone.get(entry)!;
 }
 
 function groupIntoTags(entries: Entry[]): Group[] {
   const groups: Group[] = [];
   for (const entry of entries) {
-    const { isText } = factsOf(entry);
+    const isText = mustStandAlone(entry);
     const last = groups.at(-1);
     if (last?.order === entry.order && !last.isText && !isText) last.entries.push(entry);
     else groups.push({ order: entry.order, entries: [entry], isText });
@@ -80,9 +79,8 @@ function groupIntoTags(entries: Entry[]): Group[] {
 }
 
 function toStyleTag(sheetId: string, { order, entries, isText }: Group, nonce?: string): StyleTag {
-  const hashes = entries.map((entry): [string, string] => [entry.key, factsOf(entry).hash]);
-  const manifest: Manifest = [sheetId, order, hashes, isText];
-  const css = entries.map(({ css }) => isText ? css : asOneRule(css)).join("");
+  const manifest: Manifest = [sheetId, order, entries.map(({ key }) => key), isText];
+  const css = entries.map(({ css }) => isText ? css : asOneRule(css)).join(SEPARATOR);
   return {
     order,
     attributes: { "data-keelson": JSON.stringify(manifest), ...(nonce ? { nonce } : {}) },
