@@ -4,7 +4,15 @@ import { dispose } from "./_disposal.ts";
 import { getInitPromise, initialize } from "./_initialize.ts";
 import { findParam } from "./_param_sources.ts";
 import { allValues, getValue, requireValue } from "./_resolve.ts";
-import { assertUsable, definitionOf, DISPOSING, NEW, READY, type ScopeState } from "./_state.ts";
+import {
+  assertUsable,
+  definitionOf,
+  DISPOSING,
+  NEW,
+  READY,
+  type ScopeState,
+  someInChain,
+} from "./_state.ts";
 
 /** The public face of a `ScopeState`. */
 class Container implements Scope {
@@ -49,7 +57,7 @@ class Container implements Scope {
   }
 
   isInited(): boolean {
-    return this.#state.phase === READY;
+    return this.#state.phase === READY && !someInChain(this.#state, (link) => link.phase > READY);
   }
 
   getInitPromise(): Promise<void> {

@@ -9,14 +9,14 @@ import { toParamSource } from "./_param_sources.ts";
 import { valueOf } from "./_resolve.ts";
 import {
   assertUsable,
+  type Binding,
   definitionOf,
+  type Recipe,
   type ScopeState,
   someInChain,
   STARTING,
   toBinding,
 } from "./_state.ts";
-
-const noTags: (string | undefined)[] = [];
 
 /** The `reg` that modules are given. It adds their lifecycles to `lifecycles`. */
 export function createRegistration(
@@ -29,25 +29,28 @@ export function createRegistration(
     }
   }
 
-  const implement: RegisterProvider = (def, provider, tags) => {
-    const { name } = definitionOf(def);
-    const binding = toBinding(name, provider);
-    binding.owner = state;
-    const fluent = {
-      and(target: TypeDef<unknown>, targetTags?: string | (string | undefined)[]) {
-        const definition = definitionOf(target);
-        assertStarting(`"${definition.name}"`);
-        const bindings = state.bindings ??= new Map();
-        const older = bindings.get(definition) ?? [];
-        bindings.set(definition, [{ ...binding, tags: noTags.concat(targetTags) }, ...older]);
-        return fluent;
-      },
+  function bind(
+    def: TypeDef<unknown>,
+    recipe: Recipe,
+    tags: Binding["tags"],
+  ): FluentTypeProvider<never> {
+    const definition = definitionOf(def);
+    assertStarting(`"${definition.name}"`);
+    const binding: Binding = { recipe, tags, owner: state };
+    const bindings = state.bindings ??= new Map();
+    bindings.set(definition, [binding, ...bindings.get(definition) ?? []]);
+    return {
+      and: (other, otherTags) => bind(other, recipe, [otherTags]),
       getValue() {
-        assertUsable(state, "read", name);
-        return valueOf(state, name, binding);
+        assertUsable(state, "read", definition.name);
+        return valueOf(state, definition.name, binding) as never;
       },
     };
-    return fluent.and(def, binding.tags.concat(tags)) as FluentTypeProvider<never>;
+  }
+
+  const implement: RegisterProvider = (def, provider, moreTags) => {
+    const { recipe, tags } = toBinding(definitionOf(def).name, provider);
+    return bind(def, recipe, [...tags, moreTags]);
   };
 
   const reg: ScopeRegistration = {

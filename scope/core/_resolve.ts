@@ -17,7 +17,7 @@ function listBindings(state: ScopeState, definition: Definition, tag?: string): 
   }
   const fallback = definition.fallback(state);
   if (fallback) found.push(fallback);
-  return tag ? found.filter((binding) => binding.tags.includes(tag)) : found;
+  return tag ? found.filter((binding) => binding.tags.flat().includes(tag)) : found;
 }
 
 /** The binding that wins in a scope. */

@@ -5,7 +5,8 @@ export type Recipe = TypeProviderOptions<unknown>;
 /** A recipe as registered for one definition. */
 export interface Binding {
   recipe: Recipe;
-  tags: (string | undefined)[];
+  /** As they were given: flattened only by a read with a tag, to keep registering cheap. */
+  tags: (string | string[] | undefined)[];
   /** The scope that registered it. A default has none: it belongs to the topmost scope. */
   owner?: ScopeState;
 }
@@ -105,7 +106,7 @@ export function toBinding<T>(
   if (typeof recipe.provider !== "function") {
     throw new TypeError(`Cannot provide "${name}": pass (scope) => value or { provider }`);
   }
-  return { recipe, tags: [recipe.tag].concat(recipe.tags) };
+  return { recipe, tags: [recipe.tag, recipe.tags] };
 }
 
 export function definitionOf(def: TypeDef<unknown>): Definition {

@@ -78,6 +78,7 @@ Deno.test("use after disposal throws, in children too", async () => {
   scopes.forEach((scope) => def(scope));
   await parent.dispose();
   for (const scope of scopes) {
+    assert.equal(scope.isInited(), false);
     const uses = [
       () => def(scope),
       () => scope.get(def),
