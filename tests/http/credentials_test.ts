@@ -63,6 +63,15 @@ Deno.test("a signer may replace the bearer under any spelling", async () => {
   assert.deepEqual(bearers(server), ["Signed"]);
 });
 
+Deno.test("a URL's user and password become basic credentials before fetch sees them", async () => {
+  const http = new HttpClient({ fetch: (url, { headers }) => Response.json([url, headers]) });
+  assert.deepEqual(await http.getAsync("https://me:é%40@app.test/@tom"), [
+    "https://app.test/@tom",
+    { Authorization: `Basic ${Buffer.from("me:é@").toString("base64")}` },
+  ]);
+  assert.deepEqual(await http.getAsync("https://app.test/@tom"), ["https://app.test/@tom", {}]);
+});
+
 Deno.test("a refused token earns one replay, also of a POST", async () => {
   await using server = await serve(reply(401), json("ok"), reply(401));
   const { http, refused } = clientThatRenews();

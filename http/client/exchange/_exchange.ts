@@ -32,7 +32,7 @@ export async function exchange(
   let result: unknown;
   const mayRetry = () => retries + 1 <= maxRetries && isRepeatable(request, options.retryUnsafe);
 
-  /** Sets `result`, or else returns what to do next: replay, or wait so long and retry. */
+  /** Sets `result`, or else says what is next: a replay, or a retry after so many ms. */
   async function tryOnce(deadline: AbortSignal): Promise<"done" | "replay" | number> {
     const sent = { ...request, headers: { ...request.headers } };
     // An unread response outlives the deadline, and the caller must still be able to abort it.

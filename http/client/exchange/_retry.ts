@@ -21,8 +21,9 @@ export function waitAfter(response: Response, backOffMs: number): number | undef
   if (!RETRIED_STATUSES.includes(response.status)) return undefined;
   const retryAfter = response.headers.get("Retry-After") ?? "";
   // `Date.parse` finds a date in almost any number, so it only sees what begins with a weekday.
+  // The oldest date format is in GMT without saying so.
   const ms = /^[a-z]/i.test(retryAfter)
-    ? Math.max(0, Date.parse(retryAfter) - Date.now())
+    ? Math.max(0, Date.parse(retryAfter.replace(/( GMT)?$/, " GMT")) - Date.now())
     : parseFloat(retryAfter) * 1000;
   if (ms > LONGEST_WAIT_MS) return undefined;
   return ms >= 0 ? ms : backOffMs;

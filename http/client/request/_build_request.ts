@@ -21,6 +21,7 @@ export function buildRequest(
     signal: undefined,
   };
   if (options.noAuth) setHeader(request.headers, "Authorization", null);
+  if (resolved.includes("@")) moveUrlCredentials(request);
 
   if (request.method !== "GET" && request.method !== "HEAD") {
     if (body !== undefined) attachBody(request, body, options);
@@ -29,4 +30,16 @@ export function buildRequest(
   }
   mergeHeaders(request.headers, options.headers);
   return request;
+}
+
+/** Deno sends `user:password@` as basic credentials, while Node and browsers refuse the URL. */
+function moveUrlCredentials(request: BaseHttpRequest): void {
+  if (!/^https?:/i.test(request.uri) || !URL.canParse(request.uri)) return;
+  const url = new URL(request.uri);
+  if (!url.username && !url.password) return;
+  const bytes = `${url.username}:${url.password}`
+    .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+  setHeader(request.headers, "Authorization", `Basic ${btoa(bytes)}`);
+  url.username = url.password = "";
+  request.uri = url.href;
 }
