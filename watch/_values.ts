@@ -40,6 +40,11 @@ const MAX_ARGUMENTS = 8192;
 
 /** `Array.prototype.splice` for any number of items. */
 export function spliceAll<T>(array: T[], index: number, deleteCount: number, items: T[]): T[] {
+  // Pushing is by far the most common splice, and engines make it much faster.
+  if (index === array.length) {
+    for (const item of items) array.push(item);
+    return [];
+  }
   const removed = array.splice(index, deleteCount);
   for (let done = 0; done < items.length; done += MAX_ARGUMENTS) {
     array.splice(index + done, 0, ...items.slice(done, done + MAX_ARGUMENTS));

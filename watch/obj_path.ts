@@ -6,9 +6,11 @@ export type KeyValue<T, K> = unknown extends T ? T
   : T extends null | undefined ? undefined
   : K extends string | number ? T extends readonly unknown[] ? `${K}` extends "length" ? number
       : `${K}` extends `${number}` ? `${K}` extends keyof T ? T[`${K}`] : T[number] | undefined
+      : string extends K ? unknown
       : undefined
-    : K extends keyof T ? T[K] | (string extends keyof T ? undefined : never)
-    : K extends `${infer N extends number & keyof T}` ? T[N] | undefined
+    : `${K}` extends keyof T ? T[`${K}`] | (string extends keyof T ? undefined : never)
+    : `${K}` extends `${infer N extends number & keyof T}` ? T[N] | undefined
+    : string extends K ? unknown
     : undefined
   : undefined;
 
@@ -30,10 +32,10 @@ export type PathSuggestion<T, P> = P extends `${infer Key}.${infer Rest}`
  * `P` if it is a path of `T`. It follows the one path given instead of listing all there are,
  * so recursive types are checked to any depth.
  */
-export type CheckedPath<T, P> = P extends unknown ? unknown extends PathValue<T, P> ? P
-  : [PathValue<T, P>] extends [undefined] ? PathSuggestion<T, P>
-  : P
-  : never;
+export type CheckedPath<T, P> = unknown extends PathValue<T, P> ? P
+  : true extends (P extends unknown ? [PathValue<T, P>] extends [undefined] ? true : never : never)
+    ? PathSuggestion<T, P>
+  : P;
 
 /** The dotted paths of `T`. Below the point where a type contains itself, any text is allowed. */
 export type RecursiveKeyOf<T, Above = never> = unknown extends T ? string

@@ -5,7 +5,7 @@ import { nodeOf } from "./graph/_node_of.ts";
 import { dropLinks, leave, leaveIfUnreachable } from "./graph/_unlink.ts";
 import { addPath, createPathIndex, matchPaths, type PathIndex } from "./listen/_path_index.ts";
 import { enqueue, report, runBatch, type Subscriber } from "./listen/_queue.ts";
-import { createHandle, createSubscriber } from "./listen/_subscribe.ts";
+import { createHandle, createSubscriber, endIfUnused } from "./listen/_subscribe.ts";
 import type { PathWatchOptions, WatchedPath } from "./listen/watched_path.ts";
 import type { CheckedPath, ObjPath, PathValue } from "./obj_path.ts";
 import type { ObjRecursiveListenerOptionalEvt, ObjWatchListener } from "./obj_watch_evt.ts";
@@ -57,8 +57,11 @@ export class ObjWatcher<T> {
   /** Undoes `addListener`, and tells whether the listener was there. */
   removeListener(listener: ObjWatchListener<T>): boolean {
     const subscriber = this.#listeners.get(listener);
-    if (subscriber) subscriber.active = false;
-    return this.#listeners.delete(listener);
+    if (!subscriber) return false;
+    subscriber.active = false;
+    this.#listeners.delete(listener);
+    if (!this.#listeners.size) this.#watch.observers.delete(this.#notifyListeners);
+    return true;
   }
 
   /**
@@ -89,7 +92,8 @@ export class ObjWatcher<T> {
     return createHandle(() => {
       subscriber.active = false;
       removePath();
-      if (!this.refCount && !this.#paths.size && !this.#listeners.size) this.dispose();
+      if (!this.#paths.size) this.#watch.observers.delete(this.#notifyPaths);
+      endIfUnused(this.#watch);
     });
   }
 

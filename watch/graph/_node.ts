@@ -28,7 +28,8 @@ export interface Link {
 /** One spell of watching an object, from its watcher's creation to its disposal. */
 export interface Watch {
   /** The public face, an `ObjWatcher`. */
-  readonly watcher: unknown;
+  readonly watcher: { dispose(): void };
+  /** Empty when nobody listens. */
   readonly observers: Set<Observer>;
   references: number;
   ended: boolean;

@@ -6,6 +6,7 @@ import type { Link, Node } from "./_node.ts";
  */
 export function dropLinks(links: (Link | undefined)[]): void {
   const stillLinked = new Set<Node>();
+  const reachable = new Set<Node>();
   while (links.length || stillLinked.size) {
     while (links.length) {
       const link = links.pop();
@@ -18,33 +19,43 @@ export function dropLinks(links: (Link | undefined)[]): void {
       else if (!child.watch) leave(child, links);
     }
     // The links that remain may all come from a cycle that is itself cut off.
-    for (const node of stillLinked) leaveIfUnreachable(node, links);
+    for (const node of stillLinked) leaveIfUnreachable(node, links, reachable);
     stillLinked.clear();
   }
 }
 
 /** Stops tracking a node's children, and adds the links to them to `dropped`. */
 export function leave(node: Node, dropped: (Link | undefined)[]): void {
-  for (const link of Object.values(node.children ?? {})) dropped.push(link);
+  for (const key in node.children) dropped.push(node.children[key]);
   node.children = undefined;
   node.entered = false;
 }
 
-/** Leaves a node and all its ancestors, unless one of them is watched. */
-export function leaveIfUnreachable(node: Node, dropped: (Link | undefined)[]): void {
+/**
+ * Leaves a node and all its ancestors, unless one of them is watched. `reachable` remembers the
+ * climbs that succeeded, so that checking every node of a long chain climbs it once.
+ */
+export function leaveIfUnreachable(
+  node: Node,
+  dropped: (Link | undefined)[],
+  reachable = new Set<Node>(),
+): void {
   if (node.watch || !node.entered) return;
   const ancestors = new Set([node]);
   // Depth first, so that an object with many parents costs one climb.
-  const pending = [node.parents];
-  while (pending.length) {
-    const link = pending.pop();
-    if (!link) continue;
-    const { parent } = link;
-    if (parent.watch) return;
-    pending.push(link.next);
-    if (parent.entered && !ancestors.has(parent)) {
-      ancestors.add(parent);
-      pending.push(parent.parents);
+  const climb: Link[] = [];
+  for (let link = node.parents; link || climb.length;) {
+    if (!link) {
+      link = climb.pop()!.next;
+    } else if (link.parent.watch || reachable.has(link.parent)) {
+      for (const { parent } of climb) reachable.add(parent);
+      return;
+    } else if (ancestors.has(link.parent)) {
+      link = link.next;
+    } else {
+      ancestors.add(link.parent);
+      climb.push(link);
+      link = link.parent.parents;
     }
   }
   for (const ancestor of ancestors) leave(ancestor, dropped);

@@ -1,9 +1,9 @@
 import { enter } from "../graph/_link.ts";
 import type { Change, Observer, Route } from "../graph/_node.ts";
 import { nodeOf } from "../graph/_node_of.ts";
-import { stopWatchingObj, watchObj } from "../watch_obj.ts";
+import { watchObj } from "../watch_obj.ts";
 import type { Subscriber } from "./_queue.ts";
-import { checkListener, createHandle, createSubscriber } from "./_subscribe.ts";
+import { checkListener, createHandle, createSubscriber, releaseReference } from "./_subscribe.ts";
 import type { WatchedPath } from "./watched_path.ts";
 
 /**
@@ -26,6 +26,6 @@ export function observe(
   return createHandle(() => {
     subscriber.active = false;
     watch.observers.delete(observer);
-    if (!watch.ended) stopWatchingObj(obj);
+    releaseReference(watch);
   });
 }

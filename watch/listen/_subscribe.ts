@@ -20,6 +20,18 @@ export function checkListener(listener: unknown): void {
   }
 }
 
+/** Ends a watch that has neither references nor listeners left. */
+export function endIfUnused(watch: Watch): void {
+  if (watch.references <= 0 && !watch.observers.size) watch.watcher.dispose();
+}
+
+/** Gives back a listener's reference. Unlike `stopWatchingObj`, it ends no other listener. */
+export function releaseReference(watch: Watch): void {
+  if (watch.ended) return;
+  watch.references--;
+  endIfUnused(watch);
+}
+
 /** A handle that runs `release` the first time it is disposed. */
 export function createHandle(release: () => void): WatchedPath {
   let disposed = false;

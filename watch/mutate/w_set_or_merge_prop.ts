@@ -1,4 +1,4 @@
-import { isPlainObject, type Slots } from "../_values.ts";
+import { isObject, isPlainObject, type Slots } from "../_values.ts";
 import { runBatch } from "../listen/_queue.ts";
 import { wDeleteProp } from "./w_delete_prop.ts";
 import { wSetProp } from "./w_set_prop.ts";
@@ -19,26 +19,40 @@ export function wSetOrMergeProp<T, P extends keyof T>(
 }
 
 function merge(root: Slots, rootKey: PropertyKey, rootValue: unknown, source: unknown): void {
+  // The new value may reuse objects of the old one. Merging into those would change it midway.
+  const incoming = containersIn(rootValue);
   // An object held in two places can be made equal to only one new value.
-  const mergedWith = new Map<Slots, Slots>();
+  const merged = new Set<Slots>();
   const pending: [Slots, PropertyKey, unknown][] = [[root, rootKey, rootValue]];
+  const unmerged: typeof pending = [];
   for (const [holder, key, value] of pending) {
-    const exists = key === "__proto__" ? Object.hasOwn(holder, key) : key in holder;
-    const current = exists ? holder[key] : undefined;
-    if (exists && Object.is(current, value)) {
-      if (isPlainObject(current) && !mergedWith.has(current)) mergedWith.set(current, current);
-    } else if (!isPlainObject(current) || !isPlainObject(value) || !Object.isExtensible(current)) {
-      if (!exists || !isEqual(current, value)) wSetProp(holder, key, value, source);
-    } else if (!mergedWith.has(current)) {
-      mergedWith.set(current, value);
-      for (const old of Object.keys(current)) {
-        if (!Object.hasOwn(value, old)) wDeleteProp(current, old, source);
-      }
-      for (const [name, item] of Object.entries(value)) pending.push([current, name, item]);
-    } else if (!isEqual(mergedWith.get(current), value)) {
-      wSetProp(holder, key, value, source);
+    const current = Object.hasOwn(holder, key) ? holder[key] : undefined;
+    const canMerge = isPlainObject(current) && isPlainObject(value) &&
+      Object.isExtensible(current) && !incoming.has(current) && !merged.has(current);
+    if (!canMerge) {
+      if (isObject(current)) unmerged.push([holder, key, value]);
+      else wSetProp(holder, key, value, source);
+      continue;
     }
+    merged.add(current);
+    for (const old of Object.keys(current)) {
+      if (!Object.hasOwn(value, old)) wDeleteProp(current, old, source);
+    }
+    for (const [name, item] of Object.entries(value)) pending.push([current, name, item]);
   }
+  // Compared last, since they may hold objects that the merge has changed.
+  for (const [holder, key, value] of unmerged) {
+    if (!isEqual(holder[key], value)) wSetProp(holder, key, value, source);
+  }
+}
+
+function containersIn(root: unknown): Set<unknown> {
+  const found = new Set([root]);
+  for (const value of found) {
+    if (!isPlainObject(value) && !Array.isArray(value)) continue;
+    for (const item of Object.values(value)) if (isObject(item)) found.add(item);
+  }
+  return found;
 }
 
 /** Compares plain objects and arrays by content, and everything else by identity. */
