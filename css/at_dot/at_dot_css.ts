@@ -1,4 +1,5 @@
 import type { Entry } from "../sheet/entry.ts";
+import { IDENTIFIER } from "../sheet/identifier.ts";
 import { putEntry, sharedSheet, type Sheet } from "../sheet/sheet.ts";
 import { classNames } from "./class_names.ts";
 import { convert } from "./convert.ts";
@@ -17,8 +18,6 @@ export interface Insertion {
 /** The key of a style's {@linkcode Insertion}, which no selector can have. */
 export const INSERTION: unique symbol = /* @__PURE__ */ Symbol();
 
-const CLASS_NAME = /^(?!-?\d)[-\w\x80-\uffff]+$/;
-
 /**
  * Defines a style whose classes and variables are prefixed with its name. Its CSS is inserted on
  * the first call of a selector, and replaces that of an earlier style of the same name.
@@ -30,31 +29,24 @@ export function atDotCss<Css extends string>(
   options: AtDotOptions<Css>,
   defaults?: AtDotDefaults,
 ): AtDotStyle<Css> {
-  return defineAtDot(sharedSheet, options, defaults);
+  return defineAtDot(sharedSheet, { ...defaults, ...options });
 }
 
 /** {@linkcode atDotCss} on any sheet. */
 export function defineAtDot<Css extends string>(
   sheet: Sheet,
   options: AtDotOptions<Css>,
-  defaults: AtDotDefaults = {},
 ): AtDotStyle<Css> {
-  const {
-    namespace = defaults.namespace,
-    order = defaults.order,
-    disableAutoInsert = defaults.disableAutoInsert,
-    breakpoints = defaults.breakpoints,
-  } = options;
+  const { namespace, order, disableAutoInsert, breakpoints } = options;
   const name = [namespace, options.name, options.id].filter(Boolean).join("--");
-  if (!options.name || !CLASS_NAME.test(name)) {
+  if (!options.name || !IDENTIFIER.test(name)) {
     throw new TypeError(`Cannot use name "${name}": give a CSS class name`);
   }
 
-  const key = "@" + name;
   const rank = resolveOrder(order);
   const insertion: Insertion = {
     sheet,
-    insert: () => insertion.entry = putEntry(sheet, key, css, rank),
+    insert: () => insertion.entry = putEntry(sheet, name, css, rank),
   };
 
   function createSelector(className: string): AtDotSelector {
@@ -67,7 +59,7 @@ export function defineAtDot<Css extends string>(
   }
 
   const root = createSelector(name);
-  const methods = { ...variableMethods(name), getParsed: () => css, toString: root };
+  const methods = { getParsed: () => css, toString: root, ...variableMethods(name) };
   // Without a prototype, `@.constructor` and `@.__proto__` are selectors like any other.
   const style: Record<string, unknown> = {
     __proto__: null,
@@ -86,6 +78,6 @@ export function defineAtDot<Css extends string>(
   }, breakpoints);
 
   // After a hot reload, elements keep their classes and may never call a selector again.
-  if (!disableAutoInsert && sheet.entries.has(key)) insertion.insert();
+  if (!disableAutoInsert && sheet.entries.has(name)) insertion.insert();
   return style as AtDotStyle<Css>;
 }

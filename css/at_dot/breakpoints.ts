@@ -15,13 +15,15 @@ export interface AtDotBreakpoints {
 const SIZES = ["mobileSm", "mobile", "tabletSm", "tablet", "desktopSm", "desktop"];
 const DEFAULT_EDGES = [300, 576, 768, 992, 1200];
 
-/** The `@media` prelude for a size and up, or a size and down. */
-export function mediaQuery(size: string, isUp: boolean, edges?: AtDotBreakpoints): string {
+/** The `@media` prelude for a token such as `@tabletUp` or `@mobileDown`. */
+export function mediaQuery(token: string, edges?: AtDotBreakpoints): string {
+  const isUp = token.endsWith("Up");
+  const size = token.slice(1, isUp ? -2 : -4);
+  if (size === (isUp ? "mobileSm" : "desktop")) return "@media all";
   const index = SIZES.indexOf(size) - (isUp ? 1 : 0);
   const edge = edges?.[SIZES[index] as keyof AtDotBreakpoints] ?? DEFAULT_EDGES[index];
-  if (edge === undefined) return "@media all";
   if (!Number.isFinite(edge)) {
-    throw new TypeError(`Cannot use breakpoint "${edge}": give a number of pixels`);
+    throw new TypeError(`Cannot use breakpoint "${token}": give a size that has a number`);
   }
   return isUp ? `@media(min-width:${edge + 1}px)` : `@media(max-width:${edge}px)`;
 }

@@ -13,10 +13,7 @@ export function classNames(value: ClassNameValue): string {
   if (!value) return "";
   if (Array.isArray(value)) return value.map(classNames).join("");
   // A selector or a style stands for its class name.
-  if (typeof value === "string" || Object.hasOwn(value as object, "toString")) return ` ${value}`;
-  let names = "";
-  for (const name in value as object) {
-    if ((value as Record<string, unknown>)[name]) names += " " + name;
-  }
-  return names;
+  if (typeof value === "string" || Object.hasOwn(value as object, "toString")) return " " + value;
+  const flags = value as Record<string, unknown>;
+  return classNames(Object.keys(flags).filter((name) => flags[name]));
 }

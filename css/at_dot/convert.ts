@@ -1,9 +1,9 @@
 import { type AtDotBreakpoints, mediaQuery } from "./breakpoints.ts";
 
 // Strings, comments, unquoted URLs and escapes match only to be stepped over; an unclosed one
-// matches too, which keeps the pass linear. The groups are: sigil, name; size, direction.
+// matches too, which keeps the pass linear.
 const TOKEN =
-  /@(?:(\.|@@?)([-\w\x80-\uffff]+)|((?:mobile|tablet|desktop)(?:Sm)?)(Up|Down)(?![-\w]))|"(?:\\[^]|[^"\\\n\r\f])*"?|'(?:\\[^]|[^'\\\n\r\f])*'?|\/\*[^]*?(?:\*\/|$)|[uU][rR][lL]\((?!\s*["'])(?:\\[^]|[^\\)])*|\\[^]/g;
+  /@(?:\.|@@?)[-\w\x80-\uffff]+|@\w+(?:Up|Down)\b|"(?:\\[^]|[^"\\\n\r\f])*"?|'(?:\\[^]|[^'\\\n\r\f])*'?|\/\*[^]*?(?:\*\/|$)|[uU][rR][lL]\((?![ \t\n]*["'])(?:\\[^]|[^\\)])*|\\[^]/g;
 
 /**
  * Turns at-dot text into CSS in one pass.
@@ -16,18 +16,11 @@ export function convert(
   classOf: (selector: string) => string,
   breakpoints?: AtDotBreakpoints,
 ): string {
-  let css = "";
-  let copied = 0;
-  TOKEN.lastIndex = 0;
-  for (let match; (match = TOKEN.exec(source));) {
-    const { 1: sigil, 2: word, 3: size, 4: direction } = match;
-    if (!sigil && !size) continue;
-    css += source.slice(copied, match.index);
-    copied = TOKEN.lastIndex;
-    if (sigil === ".") css += "." + classOf(word);
-    else if (sigil === "@") css += `var(--${name}-${word})`;
-    else if (sigil) css += `${name}-${word}`;
-    else css += mediaQuery(size, direction === "Up", breakpoints);
-  }
-  return css + source.slice(copied);
+  return source.replace(TOKEN, (token) => {
+    if (token[0] !== "@") return token;
+    if (token[1] === ".") return "." + classOf(token.slice(2));
+    if (token[2] === "@") return `${name}-${token.slice(3)}`;
+    if (token[1] === "@") return `var(--${name}-${token.slice(2)})`;
+    return mediaQuery(token, breakpoints);
+  });
 }

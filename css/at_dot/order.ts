@@ -15,9 +15,11 @@ const TIERS = ["base", "framework", "component", "view"];
 export function resolveOrder(order: StyleSheetOrder = "default"): number {
   if (order === "default") return DEFAULT_ORDER;
   if (Number.isFinite(order)) return order as number;
-  const index = TIERS.flatMap((tier) => [tier + "Low", tier, tier + "High"]).indexOf(`${order}`);
+  const index = TIERS.flatMap((tier) => [tier + "Low", tier, tier + "High"]).indexOf(
+    order as string,
+  );
   if (index < 0) {
-    throw new TypeError(`Cannot use order "${order}": give a number or a name like "base"`);
+    throw new TypeError(`Cannot use order "${order}": give a number or a name`);
   }
   return index * 1000;
 }

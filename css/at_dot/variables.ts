@@ -36,7 +36,7 @@ export function variableMethods(styleName: string): AtDotVariables<string> {
       const property = varName(name);
       const value = values[name];
       const isSet = isUsable(property, value);
-      if (inline) inline.setProperty(property, isSet ? `${value}` : "");
+      if (inline) inline.setProperty(property, isSet ? value as string : "");
       else if (isSet) properties[property] = value;
     }
     return inline ? undefined : { ...properties, ...extra };

@@ -1,3 +1,4 @@
+import { IDENTIFIER } from "./identifier.ts";
 import { emptySheet, type Sheet } from "./sheet.ts";
 import { splitImports } from "./split_imports.ts";
 
@@ -13,7 +14,6 @@ export interface SheetOptions {
   layer?: string;
 }
 
-const LAYER_NAME = /^(?!-?\d)[-\w\x80-\uffff]+(\.(?!-?\d)[-\w\x80-\uffff]+)*$/;
 const IMPORT_URL =
   /@import\s*(?:url\(\s*(?:"[^"]*"|'[^']*'|[^"')]*)\s*\)|"[^"]*"|'[^']*')(?!\s*layer\b)/i;
 
@@ -21,7 +21,7 @@ const IMPORT_URL =
 export function createSheet({ id = "", target, nonce, layer }: SheetOptions = {}): Sheet {
   const sheet = { ...emptySheet(), id, nonce, root: target };
   if (layer === undefined) return sheet;
-  if (!LAYER_NAME.test(layer)) {
+  if (!layer.split(".").every((part) => IDENTIFIER.test(part))) {
     throw new TypeError(`Cannot use layer "${layer}": give a CSS name such as "app" or "app.base"`);
   }
   return { ...sheet, id: `${id}@${layer}`, wrap: (css) => inLayer(css, layer) };

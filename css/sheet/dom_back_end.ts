@@ -123,12 +123,12 @@ function adoptServerTags(mount: Mount): void {
     if (id !== mount.id || !element.sheet || adopted.has(element)) continue;
     adopted.add(element);
 
-    const rules = isText ? undefined : [];
+    const rules: Slot[] | undefined = isText ? undefined : [];
     const tag = recordTag(mount, lastTagUpTo(mount, order), { element, order, rules });
     const texts = element.textContent!.split(SEPARATOR);
     keys.forEach((key, index) => {
       const slot = { tag, text: texts[index] };
-      tag.rules?.push(slot);
+      rules?.push(slot);
       // If the client got there first, its rules are the newer.
       if (mount.slots.has(key)) dropRules(mount, slot);
       else mount.slots.set(key, slot);

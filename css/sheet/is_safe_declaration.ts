@@ -1,11 +1,11 @@
-const PROPERTY = /^[-\w\x80-\uffff]+$/;
+import { IDENTIFIER } from "./identifier.ts";
 
 // Each alternative is a closed string, a closed comment, an unquoted URL, an escape or a bracket.
 // A URL may hold nothing that would read differently if `url` were the end of a longer name, and
 // an escape may not lead up to a `(`, since it could spell `url`. The captured group is whatever
 // opens one of these and is not one.
 const TOKEN =
-  /"(?:\\[^]|[^"\\\n\r\f])*"|'(?:\\[^]|[^'\\\n\r\f])*'|\/\*[^]*?\*\/|url\((?:\\[^]|(?!\/\*)[^"'\\()[\]{}])*\)|\\[^](?![\w\s]*\()|[;()[\]{}]|(["'\\]|\/\*|url\((?![ \t\n\r\f]*["']))/gi;
+  /"(?:\\[^]|[^"\\\n\r\f])*"|'(?:\\[^]|[^'\\\n\r\f])*'|\/\*[^]*?\*\/|url\((?:\\[^]|(?!\/\*)[^"'\\()[\]{}])*\)|\\[^](?![\w\s]*\()|[;()[\]{}]|(["'\\]|\/\*|url\((?![ \t\n]*["']))/gi;
 
 /**
  * Whether `property:value` is at most one declaration: it cannot end itself or its rule, open a
@@ -13,7 +13,8 @@ const TOKEN =
  */
 export function isSafeDeclaration(property: string, value: string): boolean {
   // Outside a custom property, browsers read `color:hover{…}` as a nested rule.
-  return PROPERTY.test(property) && isSelfContained(value, property.startsWith("--") ? ";" : ";{");
+  return IDENTIFIER.test(property) &&
+    isSelfContained(value, property.startsWith("--") ? ";" : ";{");
 }
 
 /**
