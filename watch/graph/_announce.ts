@@ -3,6 +3,7 @@ import type { Change, Node, Route } from "./_node.ts";
 import { findNode } from "./_node_of.ts";
 
 let operations = 0;
+let climb = 0;
 
 /** How many operations there have been, on any object, watched or not. */
 export function operationCount(): number {
@@ -18,7 +19,7 @@ export function noteOperation(obj: object): Node | undefined {
 
 /** Shows a change to the observers of its object and of each ancestor, then calls listeners. */
 export function announce(origin: Node, change: Change): void {
-  for (const route of findRoutes(origin, change)) {
+  for (let route: Route | undefined = findRoutes(origin, change); route; route = route.next) {
     const { watch } = route.node;
     if (!watch) continue;
     for (const observer of watch.observers) {
@@ -33,20 +34,32 @@ export function announce(origin: Node, change: Change): void {
 }
 
 /** Climbs breadth first and visits each ancestor once, however many paths lead through it. */
-function findRoutes(origin: Node, { key }: Change): Route[] {
-  const routes: Route[] = [{ node: origin, key, below: undefined, forks: undefined }];
-  origin.routeIndex = 0;
-  for (const below of routes) {
+function findRoutes(origin: Node, { key }: Change): Route {
+  const first: Route = { node: origin, key, below: undefined, forks: undefined, next: undefined };
+  let last = first;
+  // Only shared objects and cycles need it, so a plain tree does not pay for it.
+  let routeOf: Map<Node, Route> | undefined;
+  origin.lastClimb = ++climb;
+  for (let below: Route | undefined = first; below; below = below.next) {
     for (let link = below.node.parents; link; link = link.next) {
       const { parent: node, key } = link;
-      // An index left by an earlier change points past the end or at another node's route.
-      if (node.routeIndex < routes.length && routes[node.routeIndex].node === node) {
-        (routes[node.routeIndex].forks ??= []).push({ key, below });
+      if (node.lastClimb === climb) {
+        routeOf ??= indexRoutes(first);
+        (routeOf.get(node)!.forks ??= []).push({ key, below });
       } else {
-        node.routeIndex = routes.length;
-        routes.push({ node, key, below, forks: undefined });
+        node.lastClimb = climb;
+        last = last.next = { node, key, below, forks: undefined, next: undefined };
+        routeOf?.set(node, last);
       }
     }
   }
-  return routes;
+  return first;
+}
+
+function indexRoutes(first: Route): Map<Node, Route> {
+  const routeOf = new Map<Node, Route>();
+  for (let route: Route | undefined = first; route; route = route.next) {
+    routeOf.set(route.node, route);
+  }
+  return routeOf;
 }

@@ -17,9 +17,16 @@ export function enter(start: Node): void {
     if (node.entered || !isContainer(node)) continue;
     node.entered = true;
     const { obj } = node;
-    for (const key of Array.isArray(obj) ? obj.keys() : Object.keys(obj)) {
-      const value = obj[key];
-      if (isObject(value)) pending.push(addLink(node, key, value));
+    if (Array.isArray(obj)) {
+      for (let index = 0; index < obj.length; index++) {
+        const item = obj[index];
+        if (isObject(item)) pending.push(addLink(node, index, item));
+      }
+    } else {
+      for (const key in obj) {
+        const value = obj[key];
+        if (isObject(value) && Object.hasOwn(obj, key)) pending.push(addLink(node, key, value));
+      }
     }
   }
 }

@@ -12,8 +12,8 @@ export interface Node {
   entered: boolean;
   /** Present while the object itself is watched. */
   watch: Watch | undefined;
-  /** Where the latest change put this node in its list of routes. */
-  routeIndex: number;
+  /** The number of the latest climb, from a change to its ancestors, that passed here. */
+  lastClimb: number;
 }
 
 /** The fact that `parent.obj[key]` is `child.obj`; an entry in the child's list of parents. */
@@ -48,6 +48,8 @@ export interface Change {
   readonly key: Key | null;
   /** Whether a `set` created its key. */
   readonly added?: boolean;
+  /** For a `set` on an array, its length beforehand. */
+  readonly oldLength?: number;
   /** For an array operation, lists the keys that now hold something else, `length` included. */
   readonly changedKeys?: () => Key[];
 }
@@ -63,4 +65,6 @@ export interface Route {
   /** Absent at the changed object. */
   readonly below: Route | undefined;
   forks: { key: Key; below: Route }[] | undefined;
+  /** The route of the next ancestor to be told. */
+  next: Route | undefined;
 }

@@ -41,7 +41,7 @@ function createNode(obj: Slots): Node {
     children: undefined,
     entered: false,
     watch: undefined,
-    routeIndex: 0,
+    lastClimb: 0,
   };
   try {
     new Stamp(node);

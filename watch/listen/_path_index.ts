@@ -120,6 +120,7 @@ function notifyAllBelow(
     entry.lastMatch = match;
     if (entry.exact) notify(entry.exact, value, route, trail, change);
     if (entry.deep) notify(entry.deep, value, route, trail, change);
+    if (!entry.children) continue;
     for (const key in entry.children) {
       pending.push({ entry: entry.children[key], value: readKey(value, key) });
     }

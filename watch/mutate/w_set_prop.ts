@@ -20,7 +20,7 @@ export function wSetProp<T, P extends keyof T>(
 function setProp(obj: Slots, prop: PropertyKey, value: unknown, source: unknown): void {
   const isProto = prop === "__proto__";
   const previous = isProto && !Object.hasOwn(obj, prop) ? undefined : obj[prop];
-  // Inherited values are mostly methods, and a class's accessors have no key to add.
+  // Any other inherited value comes from a class's accessor, which has no key to add.
   const added = (previous === undefined || typeof previous === "function") &&
     !Object.hasOwn(obj, prop);
   if (!added && Object.is(previous, value)) return;
@@ -53,6 +53,7 @@ function setProp(obj: Slots, prop: PropertyKey, value: unknown, source: unknown)
     event: { type: "set", prop, value, previous, source },
     key,
     added,
+    oldLength,
     changedKeys: grew ? () => [key, "length"] : undefined,
   });
 }
