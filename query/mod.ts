@@ -1,0 +1,52 @@
+/**
+ * Query Objects: SQL selects written as JSON, which a browser can compose and a server can run
+ * safely. The server's half is in `@keelson/kit/query/server`.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compileQuery } from "@keelson/kit/query";
+ *
+ * const policy = { tables: { Cat: { columns: ["name"] } } };
+ * const query = { table: "Cat", match: { chipCode: 7 } };
+ *
+ * assert.throws(() => compileQuery(query, { dialect: "postgres", policy }), {
+ *   code: "forbidden",
+ *   path: "match.chipCode",
+ * });
+ * ```
+ *
+ * @module
+ */
+export { HttpQueryClient, type QueryPage } from "./client/http_query_client.ts";
+export { type IQueryClient, queryClient } from "./client/query_client.ts";
+export { escapeLike } from "./escape_like.ts";
+export type { QueryPolicy, TablePolicy } from "./policy/query_policy.ts";
+export { QueryError, type QueryErrorCode } from "./query_error.ts";
+export type { QueryLimits } from "./query_limits.ts";
+export type {
+  NamedQueryValue,
+  OptionalNamedQueryValue,
+  OrderCol,
+  Query,
+  QueryCol,
+  QueryCondition,
+  QueryConditionOp,
+  QueryConditionOrGroup,
+  QueryExpressionOperator,
+  QueryFunction,
+  QueryGeneratedValue,
+  QueryGroupCondition,
+  QueryGroupConditionOp,
+  QueryJoin,
+  QueryMetadata,
+  QueryOrQueryWithData,
+  QueryScalar,
+  QueryTargetTable,
+  QueryValue,
+  QueryWithData,
+  Row,
+  SubQuery,
+} from "./query_object.ts";
+export { buildQuery } from "./sql/build_query.ts";
+export { compileQuery, type CompileQueryOptions } from "./sql/compile_query.ts";
+export type { CompiledQuery, SqlDialect } from "./sql/dialects.ts";

@@ -1,0 +1,87 @@
+import { type Place, refuse, within } from "../tree/place.ts";
+import { column, type Expr, operation } from "../tree/tree.ts";
+import { combine, isIn, like, not, type Operand, single } from "./operand.ts";
+import type { ParseContext } from "./parse_context.ts";
+import { parseLiteral, parseValue } from "./parse_value.ts";
+import { fieldTypes, readChoice, readFields, readList, readName, readObject } from "./read.ts";
+
+const CONDITION = /* @__PURE__ */ fieldTypes({
+  left: "any",
+  op: "any",
+  not: "boolean",
+  right: "any",
+  label: "string",
+  metadata: "object",
+});
+const GROUP = /* @__PURE__ */ fieldTypes({
+  op: "any",
+  conditions: "any",
+  label: "string",
+  metadata: "object",
+});
+const OPERATORS = [
+  "=",
+  "!=",
+  "<",
+  "<=",
+  ">",
+  ">=",
+  "in",
+  "is",
+  "like",
+  "ilike",
+  "and",
+  "or",
+] as const;
+
+export function parseCondition(context: ParseContext, value: unknown, at: Place): Expr {
+  context.countNode(at);
+  const op = readChoice(readObject(value, at).op, within(at, "op"), OPERATORS);
+  if (op === "and" || op === "or") return parseGroup(context, op, value, at);
+
+  const fields = readFields(value, at, CONDITION);
+  const left = single(parseValue(context, fields.left, within(at, "left")));
+  const right = parseValue(context, fields.right, within(at, "right"));
+  const condition = compare(op, left, right, at);
+  return fields.not ? not(condition) : condition;
+}
+
+/** The equalities of a query's `match`. */
+export function parseMatch(context: ParseContext, value: unknown, at: Place): Expr[] {
+  const fields = readObject(value, at);
+  return Object.keys(fields).map((name) => {
+    const place = within(at, name);
+    context.countNode(place);
+    const sides = [
+      column(readName(name, place), undefined, place),
+      parseLiteral(fields[name], place),
+    ];
+    return operation(fields[name] === null ? "is" : "=", sides, place);
+  });
+}
+
+function parseGroup(context: ParseContext, op: "and" | "or", group: unknown, at: Place): Expr {
+  const { conditions } = readFields(group, at, GROUP);
+  context.enter(group, at);
+  const parsed = readList(
+    conditions,
+    within(at, "conditions"),
+    (condition, at) => parseCondition(context, condition, at),
+  );
+  context.leave();
+  return combine(op, parsed, at);
+}
+
+function compare(op: typeof OPERATORS[number], left: Expr, right: Operand, at: Place): Expr {
+  if (op === "in") return isIn(left, right, at);
+  if (op === "like" || op === "ilike") return like(op, left, single(right), at);
+  if (op === "is" && !isTruthValue(right)) {
+    refuse("invalid", right.at, "is takes the value null, true or false; use = for others");
+  }
+  return operation(op, [left, single(right)], at);
+}
+
+function isTruthValue(operand: Operand): boolean {
+  return operand.kind === "literal" &&
+    (operand.value === null || typeof operand.value === "boolean");
+}

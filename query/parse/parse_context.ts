@@ -1,0 +1,70 @@
+import type { QueryLimits } from "../query_limits.ts";
+import { type Place, refuse } from "../tree/place.ts";
+import type { Select } from "../tree/tree.ts";
+import type { TableScopes } from "./table_scopes.ts";
+
+/** A condition to AND with a query's own, and where it stands. */
+export interface AddedCondition {
+  readonly condition: unknown;
+  readonly at: Place;
+}
+
+type SelectParser = (
+  context: ParseContext,
+  query: unknown,
+  at: Place,
+  added?: AddedCondition,
+) => Select;
+
+/** The state of one parse: the tables in reach, and how much of each limit is used. */
+export class ParseContext {
+  #now: number | undefined;
+  #open: unknown[] = [];
+  #nodes = 0;
+  #listValues = 0;
+  #tableReferences = 0;
+
+  constructor(
+    readonly limits: Required<QueryLimits>,
+    /** Whether an array may stand in for a table. */
+    readonly allowsRows: boolean,
+    readonly tables: TableScopes,
+    /** Passed in, since queries and values hold each other. */
+    readonly parseSelect: SelectParser,
+  ) {}
+
+  /** One instant for the whole query. */
+  get now(): number {
+    return this.#now ??= Date.now();
+  }
+
+  /** Goes one level down, into `container`. */
+  enter(container: unknown, at: Place): void {
+    if (this.#open.push(container) > this.limits.maxDepth) this.#exceed("maxDepth", at);
+  }
+
+  leave(): void {
+    this.#open.pop();
+  }
+
+  countNode(at: Place): void {
+    if (++this.#nodes > this.limits.maxNodes) this.#exceed("maxNodes", at);
+  }
+
+  countListValues(count: number, at: Place): void {
+    this.#listValues += count;
+    if (this.#listValues > this.limits.maxListValues) this.#exceed("maxListValues", at);
+  }
+
+  countTable(at: Place): void {
+    if (++this.#tableReferences > this.limits.maxTables) this.#exceed("maxTables", at);
+  }
+
+  #exceed(limit: keyof QueryLimits, at: Place): never {
+    // A cycle runs into some limit, so it costs nothing to look for until then.
+    if (new Set(this.#open).size < this.#open.length) {
+      refuse("invalid", at, "it contains itself; remove the cycle");
+    }
+    refuse("limit", at, `it goes past ${limit}, which is ${this.limits[limit]}`);
+  }
+}

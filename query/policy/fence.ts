@@ -1,0 +1,57 @@
+// A database may evaluate a query's conditions before the policy's. If one of them fails on a hidden
+// row, say by overflow, the error tells the client about that row. So when a query can fail, each
+// restricted table is filtered first, behind a fence that only harmless conditions may cross.
+import {
+  conjuncts,
+  type Expr,
+  isSelect,
+  type Operator,
+  type Select,
+  type Source,
+} from "../tree/tree.ts";
+import { conditionsOf, freeColumns, isSingleRow, someExpr } from "../tree/walk.ts";
+
+// deno-fmt-ignore
+const NEVER_FAILS: readonly Operator[] = [
+  "and", "or", "not", "=", "!=", "<", "<=", ">", ">=", "is", "in", "between",
+  "count", "min", "max", "coalesce", "lower", "upper", "len", "trim", "ltrim", "rtrim",
+];
+
+/**
+ * Whether a hidden row could make the select fail. `isOutput` says that its columns go to the
+ * client rather than into a condition, and so are computed for permitted rows only.
+ */
+export function canFailOnHiddenRows(select: Select, isOutput = true): boolean {
+  const computesSafely = (expr: Expr) =>
+    !someExpr(expr, (node) => node.kind === "select" && canFailOnHiddenRows(node.select));
+  return conditionsOf(select).some(canFail) ||
+    select.sources.some(({ table }) => isSelect(table) && canFailOnHiddenRows(table, false)) ||
+    (select.columns ?? []).some(({ value }) =>
+      isOutput && !select.having ? !computesSafely(value) : canFail(value)
+    );
+}
+
+/** The conditions on `source` alone that may be evaluated behind its fence, to use an index. */
+export function harmlessConditions(select: Select, source: Source): Expr[] {
+  // `where` must see the rows that a left join found no partner for, so it cannot remove partners.
+  const candidates = [...conjuncts(source.on), ...source.optional ? [] : conjuncts(select.where)];
+  return candidates.filter((condition) =>
+    !someExpr(condition, (node) => node.kind === "select" || canFailItself(node)) &&
+    freeColumns(condition).every(({ alias }) => alias === source.alias)
+  );
+}
+
+function canFail(expr: Expr): boolean {
+  return someExpr(expr, canFailItself);
+}
+
+function canFailItself(node: Expr): boolean {
+  if (node.kind === "select") {
+    return (node.op === "value" && !isSingleRow(node.select)) ||
+      canFailOnHiddenRows(node.select, false);
+  }
+  if (node.kind !== "operation") return false;
+  // The parser has checked a literal pattern.
+  if (node.op === "like" || node.op === "ilike") return node.args[1].kind !== "literal";
+  return !NEVER_FAILS.includes(node.op);
+}

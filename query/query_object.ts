@@ -1,0 +1,214 @@
+/** One row of a result, or of an array that is queried in memory. */
+export type Row = Record<string, unknown>;
+
+/** A value that a query can hold. */
+export type QueryScalar = string | number | boolean | null;
+
+/** A SQL `select`, written as JSON. */
+export interface Query {
+  /** The columns of the result. Every permitted column by default. */
+  columns?: NamedQueryValue[];
+  /** A table's name, or a query whose result serves as the table. */
+  table?: string | Query;
+  /** A name for the table, which a column's `table` can refer to. */
+  tableAs?: string;
+  /** Tables to join, in order. */
+  join?: QueryJoin | QueryJoin[];
+  /** Keeps the rows for which it is true. */
+  condition?: QueryConditionOrGroup;
+  /** Keeps the rows whose columns equal these values. `null` means `is null`. */
+  match?: Record<string, QueryScalar>;
+  /** Groups by columns of the result or of the tables. */
+  groupBy?: string | QueryCol | (string | QueryCol)[];
+  /** Keeps the groups for which it is true. It may use aggregates, and the result's columns. */
+  having?: QueryConditionOrGroup;
+  /** Leaves out repeated rows. */
+  distinct?: boolean;
+  /** Sorts by columns of the result or of the tables. */
+  orderBy?: OrderCol | OrderCol[];
+  /** The most rows to return. */
+  limit?: number;
+  /** The number of rows to skip. */
+  offset?: number;
+  /** Runs in place of this query. */
+  passthrough?: Query;
+  /** For the application; it never reaches the SQL. */
+  id?: string;
+  /** For the application; it never reaches the SQL. */
+  label?: string;
+  /** For the application; it never reaches the SQL. */
+  metadata?: QueryMetadata;
+  /** For the application; it never reaches the SQL. */
+  debug?: boolean;
+  /** For the application; it never reaches the SQL. */
+  disableUserOrderBy?: boolean;
+  /** For the application; it never reaches the SQL. */
+  isUserReadonly?: boolean;
+}
+
+/** The application's own notes on a query or condition. */
+// deno-lint-ignore no-explicit-any
+export type QueryMetadata = Record<string, any>;
+
+/** A query over an array in place of a table. */
+// deno-lint-ignore no-explicit-any
+export interface QueryWithData<T = any> extends Omit<Query, "table"> {
+  /** The rows. */
+  table: T[];
+}
+
+/** A query over a table or over an array. */
+// deno-lint-ignore no-explicit-any
+export type QueryOrQueryWithData<T = any> = Query | QueryWithData<T>;
+
+/** A query used as a value. */
+export interface SubQuery {
+  /** The query. */
+  query: Query;
+  /** ANDed with the query's own condition. */
+  condition?: QueryConditionOrGroup;
+}
+
+/** A joined table. */
+export interface QueryJoin {
+  /** The table's name. */
+  table: string;
+  /** A name for the table, which a column's `table` can refer to. */
+  tableAs?: string;
+  /** Which rows belong together. */
+  condition: QueryConditionOrGroup;
+  /** Drops rows that have no partner. By default they stay, as in a left join. */
+  required?: boolean;
+}
+
+/** How a group combines its conditions. */
+export type QueryGroupConditionOp = "and" | "or";
+
+/** Conditions combined. An empty `and` is true, and an empty `or` false. */
+export interface QueryGroupCondition {
+  /** Whether all conditions must hold, or one. */
+  op: QueryGroupConditionOp;
+  /** The conditions. */
+  conditions: QueryConditionOrGroup[];
+  /** For the application; it never reaches the SQL. */
+  label?: string;
+  /** For the application; it never reaches the SQL. */
+  metadata?: QueryMetadata;
+}
+
+/** How a condition compares its two sides. */
+export type QueryConditionOp =
+  | "="
+  | "!="
+  | ">"
+  | "<"
+  | ">="
+  | "<="
+  | "like"
+  | "ilike"
+  | "is"
+  | "in";
+
+/** A comparison of two values. */
+export interface QueryCondition {
+  /** The left side. */
+  left: QueryValue;
+  /** The comparison. */
+  op: QueryConditionOp;
+  /** Negates the comparison. */
+  not?: boolean;
+  /** The right side: for `in` a list or a sub-query, for `is` null, true or false. */
+  right: QueryValue;
+  /** For the application; it never reaches the SQL. */
+  label?: string;
+  /** For the application; it never reaches the SQL. */
+  metadata?: QueryMetadata;
+}
+
+/** A condition, or a group of them. */
+export type QueryConditionOrGroup = QueryCondition | QueryGroupCondition;
+
+/** A function that a value can call. The first five are aggregates. */
+// deno-fmt-ignore
+export type QueryFunction =
+  | "count" | "sum" | "avg" | "min" | "max"
+  | "round" | "coalesce"
+  | "lower" | "upper" | "len" | "trim" | "ltrim" | "rtrim"
+  | "concat" | "replace" | "strcmp" | "reverse";
+
+/** An operator or parenthesis of an `expression`. */
+// deno-fmt-ignore
+export type QueryExpressionOperator =
+  | "(" | ")"
+  | "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^"
+  | "=" | "<>" | "!=" | "<" | "<=" | ">" | ">="
+  | "between" | "in" | "like" | "ilike"
+  | "all" | "any" | "some" | "exists"
+  | "and" | "or" | "not";
+
+/** The time at which the query runs, since 1970. */
+export interface QueryGeneratedValue {
+  /** In milliseconds or in whole seconds. */
+  type: "timeMs" | "timeSec";
+  /** Milliseconds to add, for both types. */
+  offset?: number;
+}
+
+/**
+ * A value: one of `col`, `value`, `subQuery`, `generatedValue` and `expression`, passed through
+ * `func` and then `coalesce`.
+ */
+export interface QueryValue {
+  /** A column. */
+  col?: QueryCol | string;
+  /** A constant, or on the right of `in` a list of them. */
+  value?: QueryScalar | QueryScalar[];
+  /** A query of one column. Outside `in`, `any` and `all` it may give at most one row. */
+  subQuery?: SubQuery;
+  /** The current time. */
+  generatedValue?: QueryGeneratedValue;
+  /** Values and operators in a row, with SQL's precedence. */
+  expression?: (OptionalNamedQueryValue | QueryExpressionOperator)[];
+  /** Functions to apply, outermost first: `["upper", "trim"]` is `upper(trim(x))`. */
+  func?: QueryFunction | QueryFunction[];
+  /** The innermost function's arguments, in place of the value's other fields. */
+  args?: QueryValue[];
+  /** What to use in place of null. */
+  coalesce?: string | number | boolean | (string | number | boolean)[];
+}
+
+/** A value within an `expression`. */
+export interface OptionalNamedQueryValue extends QueryValue {
+  /** Has no effect, so that a result column can be used as it is. */
+  name?: string;
+}
+
+/** A column of the result. */
+export interface NamedQueryValue extends QueryValue {
+  /** Its key in each row. */
+  name: string;
+}
+
+/**
+ * The main table of an enclosing query. Numbers count from the outermost query, 0, or from the
+ * innermost, -1. With `none` the column is looked for in every table, innermost query first.
+ */
+export type QueryTargetTable = number | "none" | "current" | "parent";
+
+/** A column of a table. */
+export interface QueryCol {
+  /** The column's name: one identifier, whatever it contains. */
+  name: string;
+  /** The table's `tableAs`, or its name if it has none. Wins over `target`. */
+  table?: string;
+  /** Which query's main table has the column. */
+  target?: QueryTargetTable;
+}
+
+/** A column to sort by. */
+export interface OrderCol extends QueryCol {
+  /** Sorts from high to low. */
+  desc?: boolean;
+  /** Where nulls go. By default, where the engine puts them. */
+  nulls?: "first" | "last";
+}

@@ -1,0 +1,40 @@
+import { applyPolicy } from "../policy/apply_policy.ts";
+import type { QueryPolicy } from "../policy/query_policy.ts";
+import { parseQuery } from "../parse/parse_query.ts";
+import { type QueryLimits, resolveLimits } from "../query_limits.ts";
+import type { Query } from "../query_object.ts";
+import { type CompiledQuery, dialectNamed, printBound, type SqlDialect } from "./dialects.ts";
+
+/** The options of {@linkcode compileQuery}. */
+export interface CompileQueryOptions {
+  /** The engine that will run the SQL. */
+  dialect: SqlDialect;
+  /** What the query may see. Without one it sees the whole database. */
+  policy?: QueryPolicy;
+  /** Bounds on the query's size. */
+  limits?: QueryLimits;
+}
+
+/**
+ * Checks a query and turns it into SQL, with every value as a parameter.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compileQuery } from "@keelson/kit/query";
+ *
+ * assert.deepEqual(compileQuery({ table: "Cat", match: { name: "Tom" } }, { dialect: "postgres" }), {
+ *   sql: 'select * from "Cat" as "_tbl_1" where ("name" = $1)',
+ *   params: ["Tom"],
+ * });
+ * ```
+ *
+ * @throws {QueryError} If the query is refused.
+ */
+export function compileQuery(query: Query, options: CompileQueryOptions): CompiledQuery {
+  const dialect = dialectNamed(options.dialect);
+  const select = parseQuery(query, resolveLimits(options.limits));
+  return printBound(
+    options.policy === undefined ? select : applyPolicy(select, options.policy),
+    dialect,
+  );
+}

@@ -1,0 +1,20 @@
+import { describe, type Place, refuse } from "../tree/place.ts";
+import type { Select } from "../tree/tree.ts";
+
+/** Puts text between `mark`s, doubling those within it. */
+export function quote(text: string, mark: string): string {
+  return mark + (text.includes(mark) ? text.replaceAll(mark, mark + mark) : text) + mark;
+}
+
+export function unsupportedName(name: string, at: Place, reason: string): never {
+  refuse("unsupported", at, `${reason}, so it cannot use ${describe(name)}`);
+}
+
+/** For engines that ignore the case of names, and so would read one column for the other. */
+export function refuseCaseTwins({ columns = [] }: Select): void {
+  const seen = new Set<string>();
+  for (const { name, value } of columns) {
+    if (seen.has(name.toLowerCase())) unsupportedName(name, value.at, "this engine ignores case");
+    seen.add(name.toLowerCase());
+  }
+}
