@@ -1,0 +1,68 @@
+import { wAryPush, wAryRemoveAt, wBatch, wSetProp } from "@keelson/kit/watch";
+import { columnKind } from "./column_kind.ts";
+import { operatorsFor } from "./operators.ts";
+import type { Column } from "./schema.ts";
+import type { Filter, View } from "./view.ts";
+
+/** Makes one change of several steps. Other rows follow from it, so paging starts again. */
+function fromFirstPage(view: View, change: () => void): void {
+  wBatch(() => {
+    change();
+    wSetProp(view, "page", 1);
+  });
+}
+
+export function chooseTable(view: View, table: string): void {
+  fromFirstPage(view, () => {
+    wSetProp(view, "table", table);
+    wSetProp(view, "filters", []);
+    wSetProp(view, "sort", null);
+  });
+}
+
+export function chooseEvent(view: View, event: string): void {
+  fromFirstPage(view, () => wSetProp(view, "event", event));
+}
+
+export function choosePageSize(view: View, pageSize: number): void {
+  fromFirstPage(view, () => wSetProp(view, "pageSize", pageSize));
+}
+
+export function goToPage(view: View, page: number): void {
+  wSetProp(view, "page", page);
+}
+
+/** Goes from ascending to descending to unsorted. */
+export function cycleSort(view: View, column: string): void {
+  const current = view.sort?.column === column ? view.sort : null;
+  const next = current?.desc ? null : { column, desc: current !== null };
+  fromFirstPage(view, () => wSetProp(view, "sort", next));
+}
+
+export function addFilter(view: View, column: Column): void {
+  const filter: Filter = { column: column.name, operator: operatorsFor(column)[0], value: "" };
+  fromFirstPage(view, () => wAryPush(view.filters, filter));
+}
+
+export function removeFilter(view: View, index: number): void {
+  fromFirstPage(view, () => wAryRemoveAt(view.filters, index));
+}
+
+export function editFilter<Key extends keyof Filter>(
+  view: View,
+  filter: Filter,
+  key: Key,
+  value: Filter[Key],
+): void {
+  fromFirstPage(view, () => wSetProp(filter, key, value));
+}
+
+/** Points a filter at another column. Its operator and value stay if the columns are alike. */
+export function moveFilter(view: View, filter: Filter, from: Column, to: Column): void {
+  fromFirstPage(view, () => {
+    wSetProp(filter, "column", to.name);
+    if (columnKind(from) === columnKind(to)) return;
+    wSetProp(filter, "operator", operatorsFor(to)[0]);
+    wSetProp(filter, "value", "");
+  });
+}

@@ -1,0 +1,28 @@
+import type { QueryDatabase, TableInfo } from "@keelson/kit/query/server";
+
+export type Column = TableInfo["columns"][number];
+
+/** A choice in the "customers who did this event" drop-down. */
+export interface EventType {
+  value: string;
+  label: string;
+}
+
+/** What `GET /api/schema` answers. */
+export interface Schema {
+  /** Names the database, and holds no password. */
+  label: string;
+  dialect: QueryDatabase["dialect"];
+  tables: TableInfo[];
+  /** Empty but for the generated database. */
+  eventTypes: EventType[];
+}
+
+export function columnsOf(schema: Schema, table: string): Column[] {
+  return schema.tables.find(({ name }) => name === table)?.columns ?? [];
+}
+
+/** Whether `table` holds the generated customers, who can be chosen by event. */
+export function hasEvents(schema: Schema, table: string): boolean {
+  return table === "Profile" && schema.eventTypes.length > 0;
+}

@@ -1,0 +1,60 @@
+/** @jsxImportSource preact */
+import { atDotCss } from "@keelson/kit/css";
+import { useWDeep } from "@keelson/kit/watch/preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { addFilter, removeFilter } from "../model/actions.ts";
+import { columnsOf } from "../model/schema.ts";
+import type { State } from "../model/state.ts";
+import { FilterRow } from "./filter_row.tsx";
+
+/** The filters, which all must hold, and the button that adds one. */
+export function FilterList({ state: { schema, view } }: { state: State }) {
+  useWDeep(view);
+  const columns = columnsOf(schema, view.table);
+  const list = useRef<HTMLDivElement>(null);
+  const positionToFocus = useRef<number | null>(null);
+
+  // The add button follows the last filter, so it takes the focus when that filter is removed.
+  useLayoutEffect(() => {
+    if (positionToFocus.current === null) return;
+    const child = list.current!.children[positionToFocus.current] as HTMLElement;
+    (child.querySelector("select") ?? child).focus();
+    positionToFocus.current = null;
+  });
+
+  function add() {
+    positionToFocus.current = view.filters.length;
+    addFilter(view, columns[0]);
+  }
+
+  function remove(index: number) {
+    positionToFocus.current = index;
+    removeFilter(view, index);
+  }
+
+  return (
+    <div ref={list} class={style.root()}>
+      {view.filters.map((filter, index) => (
+        <FilterRow
+          key={index}
+          view={view}
+          filter={filter}
+          number={index + 1}
+          columns={columns}
+          onRemove={() => remove(index)}
+        />
+      ))}
+      <button type="button" class={style.add()} disabled={columns.length === 0} onClick={add}>
+        <span aria-hidden="true">+&nbsp;</span>Add filter
+      </button>
+    </div>
+  );
+}
+
+const style = atDotCss({
+  name: "FilterList",
+  css: `
+    @.root { display: grid; gap: 8px; }
+    @.add { justify-self: start; border-color: var(--accent); color: var(--accent); }
+  `,
+});

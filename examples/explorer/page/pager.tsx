@@ -1,0 +1,65 @@
+/** @jsxImportSource preact */
+import { atDotCss } from "@keelson/kit/css";
+import { useWDeep } from "@keelson/kit/watch/preact";
+import { choosePageSize, goToPage } from "../model/actions.ts";
+import type { State } from "../model/state.ts";
+import { offsetOf, PAGE_SIZES } from "../model/view.ts";
+import { Select } from "./select.tsx";
+
+/** Says which rows are shown, to screen readers too, and moves between pages. */
+export function Pager({ state }: { state: State }) {
+  const { view, result } = useWDeep(state);
+  const hasNext = result.total === null
+    ? result.status === "ready" && result.rows.length === view.pageSize
+    : view.page * view.pageSize < result.total;
+
+  // Not `disabled`, which would drop the keyboard's focus on reaching the first or last page.
+  const pageButton = (label: string, step: number, isEnabled: boolean) => (
+    <button
+      type="button"
+      aria-disabled={!isEnabled}
+      onClick={() => isEnabled && goToPage(view, view.page + step)}
+    >
+      {label}
+    </button>
+  );
+
+  return (
+    <div class={style.root()}>
+      <p role="status" class={style.status()}>{describe(state)}</p>
+      <nav aria-label="Pages" class={style.pages()}>
+        <Select
+          label="Rows per page"
+          value={view.pageSize}
+          options={PAGE_SIZES.map((size) => ({ value: size, label: `${size} rows` }))}
+          onChange={(size) => choosePageSize(view, size)}
+        />
+        {pageButton("Previous", -1, view.page > 1)}
+        {pageButton("Next", 1, hasNext)}
+      </nav>
+    </div>
+  );
+}
+
+function describe({ view, result: { status, rows, total } }: State): string {
+  if (status === "loading") return "Loading…";
+  if (status === "failed") return "The query failed";
+  if (rows.length === 0) return "No rows";
+  const format = (count: number) => count.toLocaleString("en");
+  const range = `Rows ${format(offsetOf(view) + 1)}–${format(offsetOf(view) + rows.length)}`;
+  return total === null ? range : `${range} of ${format(total)}`;
+}
+
+const style = atDotCss({
+  name: "Pager",
+  css: `
+    @.root { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 10px 16px; }
+    @.status { flex: 1; font-weight: 600; font-variant-numeric: tabular-nums; white-space: nowrap; }
+    @.pages { display: flex; gap: 8px; }
+    @mobileDown {
+      @.root { padding: 12px; }
+      @.pages { width: 100%; }
+      @.pages > * { flex: 1; }
+    }
+  `,
+});

@@ -1,0 +1,37 @@
+/** @jsxImportSource preact */
+import { httpClient } from "@keelson/kit/http";
+import { HttpQueryClient, queryClient } from "@keelson/kit/query";
+import { initRootScope } from "@keelson/kit/scope";
+import { render } from "preact";
+import { followView } from "../model/follow_view.ts";
+import type { Schema } from "../model/schema.ts";
+import { createState } from "../model/state.ts";
+import { Explorer } from "./explorer.tsx";
+import { Notice } from "./notice.tsx";
+import { theme } from "./theme.ts";
+
+initRootScope((reg) => {
+  reg.addParams({ apiBaseUrl: "/api" });
+  reg.implementClient(queryClient, (scope) => new HttpQueryClient("@api/query", httpClient(scope)));
+});
+
+async function createPage() {
+  const schema = await httpClient().getAsync<Schema>("@api/schema").catch(() => undefined);
+  if (!schema) {
+    return (
+      <Notice title="Cannot list the tables" onRetry={() => location.reload()}>
+        The explorer is not answering. Is it running?
+      </Notice>
+    );
+  }
+  if (schema.tables.length === 0) {
+    return <Notice title="No tables">There is nothing to explore in {schema.label}.</Notice>;
+  }
+  const state = createState(schema);
+  return <Explorer state={state} onRetry={followView(state)} />;
+}
+
+document.documentElement.className = theme.root();
+const container = document.getElementById("app")!;
+render(<Notice title="Loading…" />, container);
+render(await createPage(), container);

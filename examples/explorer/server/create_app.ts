@@ -1,0 +1,79 @@
+import type { QueryPolicy } from "@keelson/kit/query";
+import { createQueryHandler } from "@keelson/kit/query/server";
+import { describeError } from "./describe_error.ts";
+import type { Source } from "./source.ts";
+
+type Handler = (request: Request) => Response | Promise<Response>;
+
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+const PAGE = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Database explorer</title>
+<link rel="icon" href="data:,">
+<script type="module" src="/app.js"></script>
+<noscript>The database explorer needs JavaScript.</noscript>
+<div id="app"></div>
+</html>`;
+
+const HEADERS = {
+  "cache-control": "no-store",
+  "x-content-type-options": "nosniff",
+  "content-security-policy":
+    "default-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
+};
+
+/** The explorer's routes: the page, its script, the schema and the query endpoint. */
+export function createApp(source: Source, script: string): Handler {
+  const routes = new Map<string, Handler>([
+    ["/", fixedRoute("text/html", PAGE)],
+    ["/app.js", fixedRoute("text/javascript", script)],
+    ["/api/schema", fixedRoute("application/json", JSON.stringify(source.schema))],
+    ["/api/query", queryRoute(source)],
+  ]);
+
+  return (request) => {
+    if (!isLocal(request)) {
+      return failure(403, "forbidden", "Cannot answer another site: use 127.0.0.1 or localhost");
+    }
+    const route = routes.get(new URL(request.url).pathname);
+    return route?.(request) ?? failure(404, "invalid", "Cannot find that path: the page is at /");
+  };
+}
+
+/** A site can point its own name at 127.0.0.1, or post to it. Host and Origin give these away. */
+function isLocal({ headers }: Request): boolean {
+  const host = headers.get("host") ?? "";
+  const origin = headers.get("origin");
+  return LOCAL_HOST.test(host) && (origin === null || origin === `http://${host}`);
+}
+
+function fixedRoute(type: string, body: string): Handler {
+  const headers = { ...HEADERS, "content-type": `${type}; charset=utf-8` };
+  return ({ method }) =>
+    method === "GET" || method === "HEAD"
+      ? new Response(body, { headers })
+      : failure(405, "method", `Cannot ${method} this path: use GET`, { allow: "GET, HEAD" });
+}
+
+function queryRoute({ schema, use }: Source): Handler {
+  const policy: QueryPolicy = {
+    tables: Object.fromEntries(schema.tables.map(({ name }) => [name, { columns: "*" }])),
+  };
+  const onError = (error: unknown) => console.error(`A query failed: ${describeError(error)}`);
+
+  return async (request) => {
+    try {
+      return await use((db) => createQueryHandler({ db, policy, onError })(request));
+    } catch (error) {
+      onError(error);
+      return failure(500, "internal", "Cannot open the database");
+    }
+  };
+}
+
+function failure(status: number, code: string, message: string, headers?: HeadersInit): Response {
+  return Response.json({ error: { code, message } }, { status, headers });
+}

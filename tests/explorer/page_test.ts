@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { generateDatabase } from "../../examples/explorer/server/generate_database.ts";
+import { browserTest, openPage } from "../support/browser.ts";
+import { makeFolder, makeSongs, MARKUP, startExplorer } from "./_explorer.ts";
+import { addFilter, assertFocused, assertRows, button, field, shownRows } from "./_page.ts";
+
+browserTest("the explorer starts on the customers who did an event", async (browser) => {
+  await using explorer = await startExplorer();
+  using db = generateDatabase();
+  const customers = db.prepare(`
+    select distinct Profile.* from Profile join EventRecord on profileId = Profile.id
+    where type = ? order by Profile.id limit 20
+  `);
+  const page = await openPage(browser, explorer.url);
+  await assertRows(page, customers.all("cartAdd"));
+
+  await field(page, "Customers who did this event").selectOption({ label: "Abandon Cart" });
+  await assertRows(page, customers.all("cartAbandon"));
+  assert.match(await page.getByRole("banner").textContent(), /generated/);
+  assert.deepEqual(page.problems, []);
+});
+
+browserTest("the explorer's page, on a SQLite file", async (browser, t) => {
+  using folder = makeFolder();
+  using db = makeSongs(join(folder.path, "songs.sqlite"));
+  const before = folder.contents();
+  await using explorer = await startExplorer(["--db", "songs.sqlite"], folder.path);
+  const page = await openPage(browser, explorer.url);
+  const songs = (clauses) => db.prepare(`select * from Song ${clauses}`).all();
+  const step = (name, table, run) =>
+    t.step(name, async () => {
+      await page.unrouteAll();
+      await page.reload();
+      await field(page, "Table").selectOption(table);
+      await shownRows(page);
+      await run();
+    });
+
+  await step("pages through ties without losing or repeating a row", "Song", async () => {
+    await button(page, "price").click();
+    await button(page, "price").click();
+    assert.match(await page.locator('th[aria-sort="descending"]').textContent(), /^price/);
+    for (const offset of [0, 20, 40, 60]) {
+      await assertRows(page, songs(`order by price desc, id limit 20 offset ${offset}`));
+      await page.getByText(`Rows ${offset + 1}–${Math.min(offset + 20, 70)} of 70`).waitFor();
+      await button(page, "Next").press("Enter");
+    }
+    assert.equal(await button(page, "Next").getAttribute("aria-disabled"), "true");
+    await assertFocused(button(page, "Next"));
+
+    await button(page, "price").click();
+    await field(page, "Rows per page").selectOption("50");
+    await assertRows(page, songs("order by id limit 50"));
+  });
+
+  await step("filters text, numbers, days and NULL", "Song", async () => {
+    await addFilter(page, "title", "contains", "SONG 1");
+    await addFilter(page, "price", "is at least", "1.5");
+    await assertRows(page, songs("where instr(title, 'Song 1') and price >= 1.5"));
+    await button(page, "Remove filter 1").click();
+    await button(page, "Remove filter 1").click();
+    await addFilter(page, "added", "is on", "2024-02-29");
+    await assertRows(page, songs("where date(added) = '2024-02-29'"));
+    await addFilter(page, "price", "is NULL");
+    await assertRows(page, songs("where date(added) = '2024-02-29' and price is null"));
+  });
+
+  await step("shows the query that it sends, and SQL that gives the rows", "Song", async () => {
+    await addFilter(page, "id", "is greater than", "65");
+    await shownRows(page);
+    const sent = page.waitForRequest("**/api/query");
+    await button(page, "title").click();
+    const panel = (name) => page.getByRole("region", { name, exact: true }).textContent();
+    assert.deepEqual((await sent).postDataJSON(), JSON.parse(await panel("Query Object")));
+    const params = JSON.parse(await panel("Bound values"));
+    await assertRows(page, db.prepare(await panel("SQL")).all(...params));
+  });
+
+  await step("keeps text as text, and big integers exact", 'Odd "name"', async () => {
+    const row = { text: MARKUP, big: "9007199254740993", bytes: "AP8=", loose: 5 };
+    assert.equal(await page.locator("table img, table b").count(), 0);
+    const looks = await page.getByText("NULL", { exact: true }).evaluateAll((cells) =>
+      cells.map((cell) => getComputedStyle(cell).fontStyle)
+    );
+    assert.deepEqual(looks.sort(), ["italic", "italic", "normal"]);
+    for (
+      const filter of [
+        ["<b>text</b>", "contains", "100%_"],
+        ["big", "equals", row.big],
+        ["loose", "equals", "5"],
+      ]
+    ) {
+      await addFilter(page, ...filter);
+      await assertRows(page, [row]);
+      await button(page, "Remove filter 1").click();
+    }
+  });
+
+  await step("works by keyboard, and keeps the focus where it is useful", "Song", async () => {
+    const filter = (number) => page.getByRole("group", { name: `Filter ${number}` });
+    await button(page, "Add filter").press("Enter");
+    await assertFocused(field(filter(1), "Column"));
+    for (const key of ["Tab", "Tab", "4"]) await page.keyboard.press(key);
+    await assertRows(page, songs("where id = 4"));
+    for (const key of ["Home", "1"]) await page.keyboard.press(key);
+    await assertRows(page, songs("where id = 14"));
+
+    await page.keyboard.press("x");
+    assert.match(await page.getByRole("alert").textContent(), /Enter a number/);
+    await addFilter(page, "title", "starts with", "Song 2");
+    await button(page, "Remove filter 1").press("Enter");
+    await assertFocused(field(filter(1), "Column"));
+    await assertRows(page, songs("where title glob 'Song 2*'"));
+    await button(page, "Remove filter 1").press("Enter");
+    await assertFocused(button(page, "Add filter"));
+  });
+
+  await step("says when there is nothing to show", "Vacant", async () => {
+    await page.getByText("This table has no rows.").waitFor();
+    await field(page, "Table").selectOption("Song");
+    await addFilter(page, "id", "is less than", "0");
+    await page.getByText("No row matches every filter.").waitFor();
+  });
+
+  await step("drops an answer that a later one has overtaken", "Song", async () => {
+    const held = Promise.withResolvers();
+    await page.route("**/api/query", (route) => {
+      if (route.request().postDataJSON().condition?.right.value === 1) held.resolve(route);
+      else route.continue();
+    });
+    const filter = await addFilter(page, "id", "equals", "1");
+    const slow = await held.promise;
+    assert.equal(await page.getByRole("status").textContent(), "Loading…");
+    await filter.getByLabel("Value").fill("2");
+    await assertRows(page, songs("where id = 2"));
+
+    const finished = page.waitForEvent("requestfinished");
+    await slow.continue();
+    await finished;
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 100)));
+    await assertRows(page, songs("where id = 2"));
+  });
+
+  await step("fits a phone's width", 'Odd "name"', async () => {
+    await page.setViewportSize({ width: 375, height: 700 });
+    await addFilter(page, "<b>text</b>", "does not contain", "w".repeat(200));
+    await shownRows(page);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+  });
+
+  assert.deepEqual(page.problems, []);
+
+  await step("shows a failure, and recovers", "Song", async () => {
+    await page.route("**/api/query", (route) => route.abort());
+    await button(page, "Next").click();
+    assert.match(await page.getByRole("alert").textContent(), /not answering/);
+    assert.deepEqual(await shownRows(page), []);
+    await page.unrouteAll();
+    await button(page, "Try again").click();
+    await assertRows(page, songs("order by id limit 20 offset 20"));
+  });
+
+  assert.deepEqual(folder.contents(), before);
+});
