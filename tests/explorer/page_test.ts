@@ -158,6 +158,7 @@ browserTest("the explorer's page, on a SQLite file", async (browser, t) => {
     assert.deepEqual(await shownRows(page), []);
     await page.unrouteAll();
     await button(page, "Try again").click();
+    await assertFocused(page.getByRole("region", { name: "Rows", exact: true }));
     await assertRows(page, songs("order by id limit 20 offset 20"));
   });
 

@@ -28,6 +28,7 @@ Deno.test("bad input gives one line and a non-zero exit", async (t) => {
     [["--db", `postgres://me:s3cret@${place}`], /Cannot open PostgreSQL at 127\.0\.0\.1:\d+\/shop/],
     [["--db", `postgres://me:s3cret/x@${place}`], /Cannot read the URL/],
     [["--db", `postgres://me:1/s3cret@${place}`], /Cannot read the URL/],
+    [["--db", `postgres://me:a@${place}/s3cret@${place}`], /Cannot read the URL/],
     [["--db", `postgres:/me:s3cret@${place}`], /no such file/],
     [["--db", `oracle://me:s3cret@${place}`], /Cannot open URLs that start with oracle:/],
     [[`postgres://${place}?password=s3cret`], /follows no option/],

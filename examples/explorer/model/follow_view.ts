@@ -1,8 +1,8 @@
 import { HttpError, HttpNetworkError } from "@keelson/kit/http";
-import { type Query, queryClient } from "@keelson/kit/query";
+import { type Query, queryClient, type Row } from "@keelson/kit/query";
 import { watchObjDeep, wSetProp } from "@keelson/kit/watch";
 import { composeCountQuery, composeQuery } from "./compose_query.ts";
-import type { Row, State } from "./state.ts";
+import type { State } from "./state.ts";
 import { offsetOf } from "./view.ts";
 
 /** Long enough that a word typed in one go is one request. */

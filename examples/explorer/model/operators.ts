@@ -1,27 +1,30 @@
-import { escapeLike, type QueryCondition, type QueryConditionOrGroup } from "@keelson/kit/query";
+import {
+  escapeLike,
+  type QueryCondition,
+  type QueryConditionOrGroup,
+  type QueryScalar,
+} from "@keelson/kit/query";
 import { type ColumnKind, columnKind } from "./column_kind.ts";
 import type { Column } from "./schema.ts";
-
-export type Operand = string | number | boolean | null;
 
 export interface Operator {
   label: string;
   /** Whether the user types something to compare with. */
   takesValue: boolean;
-  condition(column: string, value: Operand): QueryConditionOrGroup;
+  condition(column: string, value: QueryScalar): QueryConditionOrGroup;
 }
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-function compare(col: string, op: QueryCondition["op"], value: Operand): QueryCondition {
+function compare(col: string, op: QueryCondition["op"], value: QueryScalar): QueryCondition {
   return { left: { col }, op, right: { value } };
 }
 
-function contains(column: string, value: Operand): QueryCondition {
+function contains(column: string, value: QueryScalar): QueryCondition {
   return compare(column, "ilike", `%${escapeLike(String(value))}%`);
 }
 
-function dayAfter(day: Operand): string {
+function dayAfter(day: QueryScalar): string {
   return new Date(Date.parse(String(day)) + DAY_MS).toISOString().slice(0, 10);
 }
 

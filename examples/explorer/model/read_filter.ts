@@ -1,6 +1,6 @@
-import type { QueryConditionOrGroup } from "@keelson/kit/query";
+import type { QueryConditionOrGroup, QueryScalar } from "@keelson/kit/query";
 import { columnKind } from "./column_kind.ts";
-import { type Operand, OPERATORS } from "./operators.ts";
+import { OPERATORS } from "./operators.ts";
 import type { Column } from "./schema.ts";
 import type { Filter } from "./view.ts";
 
@@ -18,7 +18,7 @@ const LAST_DAY = "9999-12-30";
 /** Turns what the user typed into a condition on `column`. */
 export function readFilter({ operator, value }: Filter, column: Column): FilterReading {
   const { takesValue, condition } = OPERATORS[operator];
-  const accept = (operand: Operand) => ({ condition: condition(column.name, operand) });
+  const accept = (operand: QueryScalar) => ({ condition: condition(column.name, operand) });
   if (!takesValue) return accept(null);
   if (value === "") return {};
 

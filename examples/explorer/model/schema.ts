@@ -1,6 +1,7 @@
-import type { QueryDatabase, TableInfo } from "@keelson/kit/query/server";
+import type { SqlDialect } from "@keelson/kit/query";
+import type { ColumnInfo, TableInfo } from "@keelson/kit/query/server";
 
-export type Column = TableInfo["columns"][number];
+export type Column = ColumnInfo;
 
 /** A choice in the "customers who did this event" drop-down. */
 export interface EventType {
@@ -12,7 +13,7 @@ export interface EventType {
 export interface Schema {
   /** Names the database, and holds no password. */
   label: string;
-  dialect: QueryDatabase["dialect"];
+  dialect: SqlDialect;
   tables: TableInfo[];
   /** Empty but for the generated database. */
   eventTypes: EventType[];

@@ -1,7 +1,6 @@
+import type { Row } from "@keelson/kit/query";
 import type { Schema } from "./schema.ts";
 import { initialView, type View } from "./view.ts";
-
-export type Row = Record<string, unknown>;
 
 /** What the server has answered for the view. */
 export interface Result {

@@ -5,7 +5,7 @@ import { atDotCss } from "@keelson/kit/css";
 const TOKEN = /("(?:\\.|[^"\\])*"(?=:))|("(?:\\.|[^"\\])*")|(\$?\d+|\?|true|false|null)|([a-z]+)/g;
 
 /** JSON or SQL in colour. It can take the focus, so that the keyboard can scroll it. */
-export function Code({ label, text }: { label: string; text: string }) {
+export function Code({ label, text, wrap }: { label: string; text: string; wrap?: boolean }) {
   const parts = [];
   let copied = 0;
   for (const { 0: token, 1: key, 2: quoted, 3: literal, 4: word, index } of text.matchAll(TOKEN)) {
@@ -16,7 +16,7 @@ export function Code({ label, text }: { label: string; text: string }) {
     copied = index + token.length;
   }
   return (
-    <div class={style.root()}>
+    <div class={style.root({ wrap })}>
       <h2>{label}</h2>
       <pre role="region" aria-label={label} tabIndex={0}>{parts}{text.slice(copied)}</pre>
     </div>
@@ -32,13 +32,12 @@ const style = atDotCss({
       max-height: 50vh;
       padding: 8px 16px 14px;
       overflow: auto;
-      overflow-wrap: anywhere;
       outline-color: var(--code-keyword);
       outline-offset: -3px;
       font: 12px/1.6 var(--mono);
       scrollbar-color: var(--code-muted) transparent;
-      white-space: pre-wrap;
     }
+    @.root.wrap pre { overflow-wrap: anywhere; white-space: pre-wrap; }
     @.token.key, @.token.word { color: var(--code-keyword); }
     @.token.quoted { color: var(--code-string); }
     @.token.literal { color: var(--code-literal); }

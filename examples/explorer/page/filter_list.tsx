@@ -44,7 +44,7 @@ export function FilterList({ state: { schema, view } }: { state: State }) {
           onRemove={() => remove(index)}
         />
       ))}
-      <button type="button" class={style.add()} disabled={columns.length === 0} onClick={add}>
+      <button type="button" class={style.add()} onClick={add}>
         <span aria-hidden="true">+&nbsp;</span>Add filter
       </button>
     </div>

@@ -82,13 +82,14 @@ const style = atDotCss({
     @.problem { grid-column: 2 / -1; color: var(--danger); }
     @mobileDown {
       @.root {
-        grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 42px;
+        grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) 42px;
         gap: 8px;
         padding-top: 10px;
         border-top: 1px solid var(--line);
       }
       @.joiner { display: none; }
-      @.root input, @.problem { grid-column: 1 / -2; }
+      @.root select:first-of-type, @.root input { grid-column: span 2; }
+      @.problem { grid-column: 1 / -1; }
       @.remove { grid-row: 1; }
     }
   `,

@@ -59,7 +59,7 @@ const style = atDotCss({
     @mobileDown {
       @.root { padding: 12px; }
       @.pages { width: 100%; }
-      @.pages > * { flex: 1; }
+      @.pages > * { flex: auto; }
     }
   `,
 });

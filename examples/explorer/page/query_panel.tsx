@@ -15,7 +15,7 @@ export function QueryPanel({ state: { schema, view } }: { state: State }) {
   return (
     <aside aria-label="The query" class={style.root()}>
       <Code label="Query Object" text={formatJson(query)} />
-      <Code label="SQL" text={formatSql(sql)} />
+      <Code label="SQL" text={formatSql(sql)} wrap />
       {params.length > 0 && <Code label="Bound values" text={formatJson(params)} />}
     </aside>
   );

@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import { atDotCss } from "@keelson/kit/css";
 import { useWDeep } from "@keelson/kit/watch/preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { cycleSort } from "../model/actions.ts";
 import { columnKind, isSortable } from "../model/column_kind.ts";
 import { type Column, columnsOf } from "../model/schema.ts";
@@ -16,9 +17,27 @@ export function RowTable({ state, onRetry }: { state: State; onRetry(): void }) 
   const { schema, view, result: { status, rows, error } } = useWDeep(state);
   const columns = columnsOf(schema, view.table);
   const loading = status === "loading";
+  const scroller = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    scroller.current!.scrollTop = 0;
+  }, [rows]);
+
+  function retry() {
+    // The button is about to go, and would take the focus with it.
+    scroller.current!.focus();
+    onRetry();
+  }
+
   return (
     <>
-      <div key={view.table} role="region" aria-label="Rows" tabIndex={0} class={style.root()}>
+      <div
+        key={view.table}
+        ref={scroller}
+        role="region"
+        aria-label="Rows"
+        tabIndex={0}
+        class={style.root()}
+      >
         <table aria-label={view.table} aria-busy={loading} class={style.table({ loading })}>
           <thead>
             <tr>
@@ -39,9 +58,7 @@ export function RowTable({ state, onRetry }: { state: State; onRetry(): void }) 
         </table>
       </div>
       {loading && rows.length === 0 && <Notice title="Loading rows…" />}
-      {status === "failed" && (
-        <Notice title="Cannot load the rows" onRetry={onRetry}>{error}</Notice>
-      )}
+      {status === "failed" && <Notice title="Cannot load the rows" onRetry={retry}>{error}</Notice>}
       {status === "ready" && rows.length === 0 && (
         <Notice title="Nothing to show">{whyEmpty(view)}</Notice>
       )}

@@ -59,8 +59,13 @@ function fixedRoute(type: string, body: string): Handler {
 }
 
 function queryRoute({ schema, use }: Source): Handler {
+  // Columns by name, since "*" would have each request's handler list the tables again.
   const policy: QueryPolicy = {
-    tables: Object.fromEntries(schema.tables.map(({ name }) => [name, { columns: "*" }])),
+    tables: Object.fromEntries(
+      schema.tables.map(({ name, columns }) => [name, {
+        columns: columns.map((column) => column.name),
+      }]),
+    ),
   };
   const onError = (error: unknown) => console.error(`A query failed: ${describeError(error)}`);
 

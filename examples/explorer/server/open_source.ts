@@ -27,7 +27,7 @@ export function openSource(db: string | undefined, folder: string): Promise<Sour
 
   // An unescaped "/", "?" or "#" ends the host early, and moves a password into other parts.
   const url = URL.parse(db);
-  if (!url || url.hash || (!url.username && url.port && db.includes("@"))) {
+  if (!url || url.hash || (url.pathname + url.search).includes("@")) {
     throw new Error(
       `Cannot read the URL "${
         hidePassword(db)

@@ -20,7 +20,7 @@ export async function openSqlite(path: string): Promise<Source> {
     // SQLite keeps its log beside the file that a link points to.
     const file = realpathSync(path);
 
-    // A connection lasts for one request, since the right way to connect changes as writers come and go.
+    // One connection a request, since the right way to connect changes as writers come and go.
     return await readSource(basename(path), async (work) => {
       using db = connect(file);
       return await work(sqliteDatabase(db));
