@@ -10,7 +10,7 @@ async function main(): Promise<void> {
   const { db, port, help } = parseOptions(Deno.args);
   if (help) return console.log(USAGE);
 
-  // npm and `deno task` run in the project's root, and note where the command was typed.
+  // `deno task` runs in the project's root, and notes where it was called from.
   const source = await openSource(db, process.env.INIT_CWD ?? process.cwd());
   const address = listen(port, createApp(source, await bundlePage()));
   console.log(`Exploring ${source.schema.label}, read-only, at ${address}`);
