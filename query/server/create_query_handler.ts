@@ -6,8 +6,9 @@ import { checkPolicy } from "../policy/read_policy.ts";
 import { QueryError, type QueryErrorCode } from "../query_error.ts";
 import { type QueryLimits, resolveLimits } from "../query_limits.ts";
 import { dialectNamed, printBound } from "../sql/dialects.ts";
+import type { Dialect } from "../sql/printer.ts";
 import { QueryTimeoutError } from "./failures.ts";
-import { guardedSqlite } from "./guarded_sqlite.ts";
+import { guardedPostgres, guardedSqlite } from "./guarded_dialects.ts";
 import type { QueryDatabase } from "./query_database.ts";
 import { readJsonBody } from "./read_json_body.ts";
 import { recentColumns } from "./recent_columns.ts";
@@ -51,7 +52,7 @@ export function createQueryHandler(
   }
   if (typeof policy !== "function") checkPolicy(policy);
   const limits = resolveLimits(options.limits);
-  const dialect = db.guardFunction ? guardedSqlite(db.guardFunction) : dialectNamed(db.dialect);
+  const dialect = dialectOf(db, limits.timeoutMs);
   const loadColumns = recentColumns(db);
 
   async function selectPage(request: Request, policy: QueryPolicy): Promise<QueryPage> {
@@ -96,6 +97,11 @@ export function createQueryHandler(
       });
     }
   };
+}
+
+function dialectOf({ dialect, isEmbedded }: QueryDatabase, timeoutMs: number): Dialect {
+  if (!isEmbedded) return dialectNamed(dialect);
+  return dialect === "sqlite" ? guardedSqlite : guardedPostgres(timeoutMs);
 }
 
 function failure(

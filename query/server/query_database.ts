@@ -5,11 +5,8 @@ import type { CompiledQuery, SqlDialect } from "../sql/dialects.ts";
 export interface QueryDatabase {
   /** The SQL that it speaks. */
   readonly dialect: SqlDialect;
-  /**
-   * For SQLite, which cannot be interrupted: a SQL function that throws once the time is up. A
-   * handler's statements call it while they scan.
-   */
-  readonly guardFunction?: string;
+  /** Whether it runs in this process, where a statement has to watch the time itself. */
+  readonly isEmbedded: boolean;
   /**
    * Runs one statement, and gives its rows as JSON values. Where the statement is at fault it
    * throws a `QueryError`, whose `cause` is the database's own error.

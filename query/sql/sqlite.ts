@@ -46,6 +46,11 @@ export const sqlite: Dialect = {
   },
 };
 
+/** SQL that fails with `message`, as a bad JSON path. SQLite's own `raise` works only in triggers. */
+export function raise(message: string): string {
+  return `json_extract('0', '${message}')`;
+}
+
 /** Without the word `true`, which SQLite reads as a column's name if there is one. */
 function is({ args }: Operation, printer: Printer): string {
   const { value } = args[1] as Literal;
@@ -105,8 +110,8 @@ function subSelect({ op, args, select }: SubSelect, printer: Printer): string | 
   const column = quote(select.columns![0].name, '"');
   const rows = () => `(${printer.select(select)})`;
   if (op === "value") {
-    // SQLite would take the first of several rows. A bad JSON path is a way to raise an error.
-    const fail = "json_extract('0', 'a sub-query gave more than one row')";
+    // SQLite would take the first of several rows.
+    const fail = raise("a sub-query gave more than one row");
     return `(select iif(count(*) > 1, ${fail}, min(${column})) from ${rows()})`;
   }
 

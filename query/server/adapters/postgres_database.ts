@@ -1,4 +1,5 @@
 import { QueryTimeoutError, tooComplex, wrongValues } from "../failures.ts";
+import { TIME_IS_UP } from "../guarded_dialects.ts";
 import type { QueryDatabase } from "../query_database.ts";
 import { listTables } from "./list_tables.ts";
 import { type PgClient, type PgPool, runOnPgClient, runOnPgPool } from "./run_on_pg.ts";
@@ -32,11 +33,22 @@ export function postgresDatabase(client: PostgresDriver): QueryDatabase {
   const execute: QueryDatabase["execute"] = (statement, bounds) =>
     run(statement, bounds).catch((error) => {
       const code = String(error?.code);
-      if (code === QUERY_CANCELED) throw new QueryTimeoutError(bounds.timeoutMs, error);
+      if (code === QUERY_CANCELED || String(error?.message).includes(TIME_IS_UP)) {
+        throw new QueryTimeoutError(bounds.timeoutMs, error);
+      }
       if (WRONG_VALUES.test(code)) throw wrongValues(error);
       throw PROGRAM_LIMIT.test(code) ? tooComplex(error) : error;
     });
-  return { dialect: "postgres", execute, listTables: () => listTables(execute, CATALOG) };
+  return {
+    dialect: "postgres",
+    isEmbedded: isPglite(client),
+    execute,
+    listTables: () => listTables(execute, CATALOG),
+  };
+}
+
+function isPglite(client: object): client is Pglite {
+  return "exec" in client && "transaction" in client;
 }
 
 function runnerFor(client: object): QueryDatabase["execute"] {
@@ -48,8 +60,6 @@ function runnerFor(client: object): QueryDatabase["execute"] {
   if ("getTypeParser" in client) {
     return (statement, bounds) => runOnPgClient(client as PgClient, statement, bounds);
   }
-  if ("exec" in client) {
-    return (statement, bounds) => runOnPglite(client as unknown as Pglite, statement, bounds);
-  }
+  if (isPglite(client)) return (statement, bounds) => runOnPglite(client, statement, bounds);
   throw new TypeError("Cannot use this PostgreSQL driver: pass a pg Pool, a pg Client or PGlite");
 }

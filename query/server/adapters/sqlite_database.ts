@@ -1,5 +1,6 @@
 import { QueryError } from "../../query_error.ts";
 import { QueryTimeoutError, tooComplex, wrongValues } from "../failures.ts";
+import { IN_TIME_FUNCTION, TIME_IS_UP } from "../guarded_dialects.ts";
 import type { ColumnInfo, QueryDatabase } from "../query_database.ts";
 import { RowCollector } from "./row_collector.ts";
 
@@ -13,7 +14,6 @@ export interface SqliteDriver {
 
 interface Statement {
   columns(): { name: string }[];
-  iterate(...params: unknown[]): Iterable<unknown[]>;
   all(...params: unknown[]): unknown[];
   // node:sqlite
   setReadBigInts?(enabled: boolean): void;
@@ -23,7 +23,6 @@ interface Statement {
   raw?(enabled: boolean): void;
 }
 
-const GUARD_FUNCTION = "keelson_in_time";
 const TABLES = `select distinct name from pragma_table_list
   where type != 'shadow' and name not glob 'sqlite_*' order by name`;
 const COLUMNS = "select name, type from pragma_table_xinfo(?) where hidden != 1 order by cid";
@@ -34,10 +33,10 @@ let deadline = Infinity;
 /** Serves a `node:sqlite` or `better-sqlite3` database. It registers one SQL function there. */
 export function sqliteDatabase(db: SqliteDriver): QueryDatabase {
   const prepare = (sql: string) => db.prepare(sql) as Statement;
-  db.function(GUARD_FUNCTION, (_value) => checkTime());
+  db.function(IN_TIME_FUNCTION, isInTime);
   return {
     dialect: "sqlite",
-    guardFunction: GUARD_FUNCTION,
+    isEmbedded: true,
 
     // deno-lint-ignore require-await
     async execute({ sql, params }, { timeoutMs, maxResultBytes }) {
@@ -50,13 +49,11 @@ export function sqliteDatabase(db: SqliteDriver): QueryDatabase {
         statement.raw?.(true);
         const names = statement.columns().map(({ name }) => name);
         const collector = new RowCollector(maxResultBytes);
-        for (const values of statement.iterate(...params)) {
-          checkTime();
-          collector.add(names, values);
-        }
+        // Not `iterate`: in Deno it takes an error for the end of the rows.
+        for (const values of statement.all(...params)) collector.add(names, values as unknown[]);
         return collector.rows;
       } catch (error) {
-        throw performance.now() > deadline ? new QueryTimeoutError(timeoutMs, error) : blame(error);
+        throw blame(error, timeoutMs);
       } finally {
         deadline = Infinity;
       }
@@ -77,15 +74,19 @@ export function sqliteDatabase(db: SqliteDriver): QueryDatabase {
   };
 }
 
-function checkTime(): number {
-  if (performance.now() > deadline) throw new Error("The statement was stopped at its time limit");
-  return 1;
+/**
+ * It must not throw: Deno's `node:sqlite` then never returns. Drivers take a SQL function's number
+ * of arguments from its parameters.
+ */
+function isInTime(_column: unknown): number {
+  return Number(performance.now() <= deadline);
 }
 
 /** SQLite gives most failures one code, so only the message tells whose fault one is. */
-function blame(error: unknown): unknown {
+function blame(error: unknown, timeoutMs: number): unknown {
   if (error instanceof QueryError) return error;
   const message = String((error as Error)?.message);
+  if (message.includes(TIME_IS_UP)) return new QueryTimeoutError(timeoutMs, error);
   if (/integer overflow|more than one row/.test(message)) return wrongValues(error);
   const isTooLarge =
     /too (big|large|complex|many)|at most \d+ tables|stack overflow|recursion limit/i;
