@@ -1,11 +1,12 @@
 // Builds npm/: ESM and declarations for each entry, and bundles for browsers in npm/browser/.
+// An argument names another folder to build into.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { bundle, stopBundler } from "./bundle.ts";
 import { browserEntries, peers, projectRoot } from "./manifest.ts";
 
-const outDir = join(projectRoot, "npm");
+const outDir = resolve(projectRoot, Deno.args[0] ?? "npm");
 
 function buildModules(): void {
   const tarball = "pack.tgz";
@@ -18,7 +19,10 @@ function buildModules(): void {
     join(outDir, tarball),
   ];
   execFileSync(Deno.execPath(), args, { cwd: projectRoot, stdio: "inherit" });
-  execFileSync("tar", ["-xzf", tarball, "--strip-components=1"], { cwd: outDir, stdio: "inherit" });
+  execFileSync("tar", ["-xzf", tarball, "--strip-components=1"], {
+    cwd: outDir,
+    stdio: "inherit",
+  });
   // The root's own copies are the ones that get published.
   for (const file of [tarball, "package.json", "README.md", "LICENSE"]) {
     rmSync(join(outDir, file), { force: true });
@@ -42,7 +46,7 @@ async function buildBrowserBundles(): Promise<void> {
 }
 
 rmSync(outDir, { recursive: true, force: true });
-mkdirSync(outDir);
+mkdirSync(outDir, { recursive: true });
 buildModules();
 await buildBrowserBundles();
 await stopBundler();

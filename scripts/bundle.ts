@@ -8,7 +8,9 @@ const projectRoot = fileURLToPath(new URL("..", import.meta.url));
 export type BundleOptions = Omit<esbuild.BuildOptions, "plugins" | "write">;
 
 /** Bundles for a browser, in memory. */
-export async function bundle(options: BundleOptions): Promise<esbuild.OutputFile[]> {
+export async function bundle(
+  options: BundleOptions,
+): Promise<esbuild.OutputFile[]> {
   const { alias = {}, external = [], ...rest } = options;
   const result = await esbuild.build({
     absWorkingDir: projectRoot,
@@ -29,17 +31,24 @@ export function stopBundler(): Promise<void> {
 }
 
 /** There is no `node_modules` for esbuild to search, so Deno finds the packages. */
-function denoPackages(alias: Record<string, string>, external: string[]): esbuild.Plugin {
+function denoPackages(
+  alias: Record<string, string>,
+  external: string[],
+): esbuild.Plugin {
   return {
     name: "deno-packages",
     setup(build) {
-      build.onResolve({ filter: /^(@[\w.-]+\/)?[\w-][\w.-]*(\/|$)/ }, (request) => {
-        if (request.kind === "entry-point") return;
-        const [name] = request.path.match(/^(@[^/]+\/)?[^/]+/)!;
-        if (external.includes(name)) return { external: true };
-        const specifier = (alias[name] ?? name) + request.path.slice(name.length);
-        return { path: resolvePackage(specifier, request.importer) };
-      });
+      build.onResolve(
+        { filter: /^(@[\w.-]+\/)?[\w-][\w.-]*(\/|$)/ },
+        (request) => {
+          if (request.kind === "entry-point") return;
+          const [name] = request.path.match(/^(@[^/]+\/)?[^/]+/)!;
+          if (external.includes(name)) return { external: true };
+          const specifier = (alias[name] ?? name) +
+            request.path.slice(name.length);
+          return { path: resolvePackage(specifier, request.importer) };
+        },
+      );
     },
   };
 }

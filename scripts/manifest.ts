@@ -16,5 +16,7 @@ export const peers: string[] = Object.keys(packageJson.peerDependencies);
 export const browserEntries: Record<string, string> = Object.fromEntries(
   Object.entries(entries)
     .filter(([name]) => !/^\.\/hub|\/(server|next)$/.test(name))
-    .map(([name, source]) => [name === "." ? "kit" : name.slice(2).replaceAll("/", "-"), source]),
+    .map((
+      [name, source],
+    ) => [name === "." ? "kit" : name.slice(2).replaceAll("/", "-"), source]),
 );

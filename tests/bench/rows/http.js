@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import * as iyio from "@iyio/common";
+import { HttpClient, shortUuid } from "@keelson/kit/http";
+import ky from "ky";
+import { nanoid } from "nanoid";
+import { createFetch } from "ofetch";
+
+const timeout = 30_000;
+
+function getJson(data, { query, headers } = {}) {
+  const body = JSON.stringify(data);
+  const fetch = () =>
+    Promise.resolve(
+      new Response(body, { headers: { "content-type": "application/json" } }),
+    );
+  const url = "http://127.0.0.1/api/cats";
+  const ours = new HttpClient({ fetch, timeoutMs: timeout });
+  const ofetch = createFetch({ fetch, defaults: { timeout } });
+  const kyClient = ky.create({ fetch, timeout });
+  const fetchers = iyio.defineProvider(
+    "fetchers",
+    () => ({ canFetch: () => true, fetchAsync: fetch }),
+  );
+  const theirs = new iyio.HttpClient({ fetchers });
+  const withQuery = () => query ? `${url}?${new URLSearchParams(query)}` : url;
+  return {
+    check: (result) => assert.deepEqual(result, data),
+    contenders: {
+      kit: () => ours.getAsync(url, { query, headers }),
+      ofetch: () => ofetch(url, { query, headers }),
+      ky: async () =>
+        await kyClient(url, { searchParams: query, headers }).json(),
+      "@iyio/common (no timeout)": () =>
+        theirs.getAsync(withQuery(), { headers }),
+    },
+  };
+}
+
+function ids(makeOperation) {
+  return {
+    check: (id) => assert.match(id, /^[\w-]{22}$/),
+    contenders: {
+      kit: makeOperation(shortUuid),
+      nanoid: makeOperation(() => nanoid(22)),
+      "@iyio/common": makeOperation(iyio.shortUuid),
+    },
+  };
+}
+
+/** Hashing an id reads it whole, which would expose a string left in pieces. */
+function usedAsKey(makeId) {
+  const seen = new Set();
+  return () => {
+    if (seen.size === 1000) seen.clear();
+    const id = makeId();
+    seen.add(id);
+    return id;
+  };
+}
+
+const cat = (id) => ({ id, name: `Cat ${id}`, lives: 9 });
+
+export default [
+  {
+    title: "GET JSON through an in-process fetch, timeout on",
+    targets: { ofetch: 2 },
+    inputs: {
+      "one object": () => getJson(cat(1)),
+      "ten objects, with a query and headers": () =>
+        getJson(Array.from({ length: 10 }, (_, id) => cat(id)), {
+          query: { page: 2, sort: "name" },
+          headers: { "x-request-id": "7", "accept-language": "en" },
+        }),
+    },
+  },
+  {
+    title: "shortUuid",
+    targets: { fastest: 1.2 },
+    inputs: {
+      "made": () => ids((makeId) => makeId),
+      "made and used as a key": () => ids(usedAsKey),
+    },
+  },
+];

@@ -1,0 +1,120 @@
+import "reflect-metadata";
+import assert from "node:assert/strict";
+import * as iyio from "@iyio/common";
+import * as kit from "@keelson/kit/scope";
+import { asFunction, createContainer } from "awilix";
+import { Container } from "inversify";
+import { createInjector } from "typed-inject";
+
+/** Builds the same `count` services in each library, and gives each one's ways to read them. */
+function containers(count) {
+  const names = Array.from({ length: count }, (_, index) => `service${index}`);
+  const build = (name) => () => ({ name });
+
+  const scoped = ({ defineService, createScope }) => {
+    const defs = names.map((name) => defineService(name));
+    const module = (reg) =>
+      defs.forEach((def, i) => reg.implementService(def, build(names[i])));
+    return { defs, module, scope: createScope(module) };
+  };
+  const awilix = createContainer();
+  const inversify = new Container();
+  let injector = createInjector();
+  for (const name of names) {
+    awilix.register(name, asFunction(build(name)).singleton());
+    inversify.bind(name).toDynamicValue(build(name)).inSingletonScope();
+    injector = injector.provideFactory(name, build(name));
+  }
+  return {
+    names,
+    ours: scoped(kit),
+    theirs: scoped(iyio),
+    awilix,
+    inversify,
+    injector,
+  };
+}
+
+/** Reads the services in turn. */
+function cycling(count, read) {
+  let index = 0;
+  return () => read(index = index + 1 === count ? 0 : index + 1);
+}
+
+const check = ({ name }) => assert.match(name, /^service\d+$/);
+
+function cachedRead(count) {
+  const { names, ours, theirs, awilix, inversify, injector } = containers(
+    count,
+  );
+  return {
+    check,
+    contenders: {
+      kit: cycling(count, (i) => ours.defs[i](ours.scope)),
+      "typed-inject": cycling(count, (i) => injector.resolve(names[i])),
+      "@iyio/common": cycling(count, (i) => theirs.defs[i](theirs.scope)),
+      inversify: cycling(count, (i) => inversify.get(names[i])),
+      awilix: cycling(count, (i) => awilix.resolve(names[i])),
+    },
+  };
+}
+
+function childRead(count) {
+  const { names, ours, theirs, awilix } = containers(count);
+  return {
+    check,
+    contenders: {
+      kit: cycling(count, (i) => ours.defs[i](ours.scope.createChild())),
+      awilix: cycling(count, (i) => awilix.createScope().resolve(names[i])),
+      "@iyio/common": cycling(
+        count,
+        (i) => theirs.defs[i](theirs.scope.createChild()),
+      ),
+    },
+  };
+}
+
+function childBuild() {
+  const { ours, theirs, awilix } = containers(5);
+  const build = () => ({ name: "service0" });
+  const [ourRequest, theirRequest] = [kit, iyio].map((lib) =>
+    lib.defineService("request")
+  );
+  const ourParent = kit.createScope((reg) => {
+    ours.module(reg);
+    reg.implementService(ourRequest, { provider: build, scoped: true });
+  });
+  // Its children run the parent's module again, and so build their own values.
+  const theirParent = iyio.createScope((reg) => {
+    theirs.module(reg);
+    reg.implementService(theirRequest, build);
+  });
+  awilix.register("request", asFunction(build).scoped());
+  return {
+    check,
+    contenders: {
+      kit: () => ourRequest(ourParent.createChild()),
+      awilix: () => awilix.createScope().resolve("request"),
+      "@iyio/common": () => theirRequest(theirParent.createChild()),
+    },
+  };
+}
+
+export default [
+  {
+    title: "Read a cached service",
+    targets: { fastest: 1 },
+    inputs: {
+      "one service": () => cachedRead(1),
+      "50 services in turn": () => cachedRead(50),
+    },
+  },
+  {
+    title: "Create a child scope and read a service",
+    targets: { fastest: 20 },
+    inputs: {
+      "a singleton, of 20": () => childRead(20),
+      "one built for the child": childBuild,
+    },
+  },
+];
