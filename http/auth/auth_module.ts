@@ -1,0 +1,36 @@
+import type { Scope, ScopeRegistration } from "../../scope/mod.ts";
+import { JwtProviders } from "../client/definitions.ts";
+import type { JwtProvider } from "../client/extensions.ts";
+import { HttpClient } from "../client/http_client.ts";
+import { httpClient } from "../client/scoped_client.ts";
+import { mayGetToken } from "./_may_get_token.ts";
+import { authService } from "./definitions.ts";
+
+/** After `config` and `types`, which providers may need; before `low` and the app's own modules. */
+const PRIORITY = 2000;
+
+/**
+ * Restores the user during initialization, and gives the user's token to requests for the page's
+ * own origin and the origins in the base-URL map. A 401 leads to one refresh and one replay.
+ */
+export function authModule(reg: ScopeRegistration): void {
+  reg.addProvider(JwtProviders, { provider: createJwtProvider, scoped: true });
+  reg.use({
+    priority: PRIORITY,
+    init(scope) {
+      // The default client is shared with child scopes, which would then act as the root's user.
+      const hasOnlyDefaultClient = scope.getAll(httpClient).length === 1;
+      if (hasOnlyDefaultClient) {
+        reg.implementClient(httpClient, { provider: HttpClient.fromScope, scoped: true });
+      }
+      return authService(scope).init();
+    },
+  });
+}
+
+function createJwtProvider(scope: Scope): JwtProvider {
+  const provider: JwtProvider = (uri) =>
+    mayGetToken(scope, uri) ? authService(scope).getJwtAsync() : undefined;
+  provider.onRefused = (token) => authService(scope).refreshAsync(token);
+  return provider;
+}
