@@ -17,6 +17,9 @@ browserTest("the explorer starts on the customers who did an event", async (brow
 
   await field(page, "Customers who did this event").selectOption({ label: "Abandon Cart" });
   await assertRows(page, customers.all("cartAbandon"));
+  await page.waitForURL("**/?table=Profile&event=cartAbandon");
+  await page.goBack();
+  await assertRows(page, customers.all("cartAdd"));
   assert.match(await page.getByRole("banner").textContent(), /generated/);
   assert.deepEqual(page.problems, []);
 });
@@ -31,8 +34,7 @@ browserTest("the explorer's page, on a SQLite file", async (browser, t) => {
   const step = (name, table, run) =>
     t.step(name, async () => {
       await page.unrouteAll();
-      await page.reload();
-      await field(page, "Table").selectOption(table);
+      await page.goto(`${explorer.url}?${new URLSearchParams({ table })}`);
       await shownRows(page);
       await run();
     });
@@ -140,6 +142,55 @@ browserTest("the explorer's page, on a SQLite file", async (browser, t) => {
     await finished;
     await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 100)));
     await assertRows(page, songs("where id = 2"));
+  });
+
+  await step("keeps the view in the URL, for back, forward and reload", "Vacant", async () => {
+    await field(page, "Table").selectOption("Song");
+    const value = (await addFilter(page, "title", "contains")).getByLabel("Value");
+    await value.pressSequentially("ong ");
+    await button(page, "price").click();
+    await button(page, "Next").click();
+    const link = "?table=Song&where=title.contains.ong+&sort=price.asc&page=2";
+    await page.waitForURL(explorer.url + link);
+    await page.reload();
+    await assertRows(page, songs("order by price, id limit 20 offset 20"));
+    assert.equal(await value.inputValue(), "ong ");
+
+    await page.goBack();
+    await assertRows(page, songs("order by price, id limit 20"));
+    await page.goForward();
+    await assertRows(page, songs("order by price, id limit 20 offset 20"));
+    // Past the sort, the typed value and the choice of column, to the filter as it was added.
+    await page.evaluate(() => history.go(-4));
+    await page.waitForURL("**/?table=Song&where=id.eq");
+    await page.goBack();
+    await page.goBack();
+    await page.getByText("This table has no rows.").waitFor();
+    assert.equal(await page.title(), "Vacant · Database explorer");
+  });
+
+  await step("makes one history entry of a typed value", "Song", async () => {
+    await page.goto(`${explorer.url}?table=Song&where=title.starts.S&page=2`);
+    const value = page.getByLabel("Value", { exact: true });
+    await value.press("End");
+    await value.pressSequentially("ong 12");
+    await assertRows(page, songs("where title = 'Song 12'"));
+    await page.goBack();
+    await assertRows(page, songs("order by id limit 20 offset 20"));
+    assert.equal(await value.inputValue(), "S");
+    await page.goForward();
+    await assertRows(page, songs("where title = 'Song 12'"));
+  });
+
+  await step("uses what it can of a damaged link, and says what it cannot", "Song", async () => {
+    await page.goto(`${explorer.url}?table=Song&where=<b>x</b>.eq.1&sort=%E0%A&page=9999999`);
+    assert.match(await page.getByRole("alert").textContent(), /no column "<b>x<\/b>".*sort=/);
+    await page.getByText("This page is past the last row.").waitFor();
+    await button(page, "Previous").click();
+    await assertRows(page, songs("order by id limit 20 offset 60"));
+    assert.equal(await page.getByRole("alert").count(), 0);
+    await page.goBack();
+    await page.getByText("Part of this link was ignored").waitFor();
   });
 
   await step("fits a phone's width", 'Odd "name"', async () => {

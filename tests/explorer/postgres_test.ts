@@ -72,9 +72,9 @@ Deno.test({
   ];
   for (const [filter, where] of cases) {
     await t.step(filter.join(" "), async () => {
-      await page.reload();
       await addFilter(page, ...filter);
       await assertParts(`where ${where} order by parts.id`);
+      await button(page, "Remove filter 1").click();
     });
   }
 

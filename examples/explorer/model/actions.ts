@@ -12,9 +12,17 @@ function fromFirstPage(view: View, change: () => void): void {
   });
 }
 
+/** Takes on all of another view, as one change. */
+export function showView(view: View, next: View): void {
+  wBatch(() => {
+    for (const key of Object.keys(next) as (keyof View)[]) wSetProp(view, key, next[key]);
+  });
+}
+
 export function chooseTable(view: View, table: string): void {
   fromFirstPage(view, () => {
     wSetProp(view, "table", table);
+    wSetProp(view, "event", "");
     wSetProp(view, "filters", []);
     wSetProp(view, "sort", null);
   });

@@ -44,5 +44,6 @@ function readNumber(text: string): number | string | undefined {
 }
 
 function isDay(text: string): boolean {
-  return DAY.test(text) && text <= LAST_DAY && !Number.isNaN(Date.parse(text));
+  // Some engines read 31 February as a day in March, so the day must come back as it went in.
+  return DAY.test(text) && text <= LAST_DAY && new Date(text).toJSON()?.startsWith(text) === true;
 }

@@ -17,6 +17,8 @@ export interface State {
   readonly schema: Schema;
   readonly view: View;
   readonly result: Result;
+  /** Why parts of the URL were ignored. */
+  linkProblems: string[];
 }
 
 export function createState(schema: Schema): State {
@@ -24,5 +26,6 @@ export function createState(schema: Schema): State {
     schema,
     view: initialView(schema),
     result: { status: "loading", rows: [], total: null, error: "" },
+    linkProblems: [],
   };
 }

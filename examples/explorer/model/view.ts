@@ -22,16 +22,16 @@ export interface View {
   pageSize: number;
 }
 
+/** The first page of a table, with nothing else chosen. */
+export function plainView(table: string): View {
+  return { table, event: "", filters: [], sort: null, page: 1, pageSize: PAGE_SIZES[0] };
+}
+
+/** The view of a URL that names no table. */
 export function initialView(schema: Schema): View {
-  const isGenerated = hasEvents(schema, "Profile");
-  return {
-    table: isGenerated ? "Profile" : schema.tables[0]?.name ?? "",
-    event: isGenerated ? "cartAdd" : "",
-    filters: [],
-    sort: null,
-    page: 1,
-    pageSize: PAGE_SIZES[0],
-  };
+  return hasEvents(schema, "Profile")
+    ? { ...plainView("Profile"), event: "cartAdd" }
+    : plainView(schema.tables[0]?.name ?? "");
 }
 
 /** How many rows come before the view's page. */

@@ -2,6 +2,7 @@
 import { atDotCss } from "@keelson/kit/css";
 import type { State } from "../model/state.ts";
 import { FilterList } from "./filter_list.tsx";
+import { LinkNotice } from "./link_notice.tsx";
 import { Pager } from "./pager.tsx";
 import { QueryPanel } from "./query_panel.tsx";
 import { RowTable } from "./row_table.tsx";
@@ -22,6 +23,7 @@ export function Explorer({ state, onRetry }: { state: State; onRetry(): void }) 
       </header>
       <main class={style.main()}>
         <div class={style.stack()}>
+          <LinkNotice state={state} />
           <section aria-label="Choose rows" class={style.controls(null, theme.card())}>
             <TablePicker state={state} />
             <FilterList state={state} />

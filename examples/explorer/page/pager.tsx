@@ -12,13 +12,16 @@ export function Pager({ state }: { state: State }) {
   const hasNext = result.total === null
     ? result.status === "ready" && result.rows.length === view.pageSize
     : view.page * view.pageSize < result.total;
+  // A link can name a page far past the end.
+  const lastPage = Math.max(1, Math.ceil((result.total ?? Infinity) / view.pageSize));
+  const previousPage = Math.min(view.page - 1, lastPage);
 
   // Not `disabled`, which would drop the keyboard's focus on reaching the first or last page.
-  const pageButton = (label: string, step: number, isEnabled: boolean) => (
+  const pageButton = (label: string, page: number, isEnabled: boolean) => (
     <button
       type="button"
       aria-disabled={!isEnabled}
-      onClick={() => isEnabled && goToPage(view, view.page + step)}
+      onClick={() => isEnabled && goToPage(view, page)}
     >
       {label}
     </button>
@@ -34,8 +37,8 @@ export function Pager({ state }: { state: State }) {
           options={PAGE_SIZES.map((size) => ({ value: size, label: `${size} rows` }))}
           onChange={(size) => choosePageSize(view, size)}
         />
-        {pageButton("Previous", -1, view.page > 1)}
-        {pageButton("Next", 1, hasNext)}
+        {pageButton("Previous", previousPage, view.page > 1)}
+        {pageButton("Next", view.page + 1, hasNext)}
       </nav>
     </div>
   );

@@ -88,9 +88,9 @@ function cellClass(column: Column): string {
   return style.cell({ number: columnKind(column) === "number" });
 }
 
-function whyEmpty({ page, filters }: View): string {
-  if (page > 1) return "There are no more rows.";
-  return filters.length > 0 ? "No row matches every filter." : "This table has no rows.";
+function whyEmpty({ page, filters, event }: View): string {
+  if (page > 1) return "This page is past the last row.";
+  return filters.length > 0 || event ? "No row matches every filter." : "This table has no rows.";
 }
 
 const style = atDotCss({

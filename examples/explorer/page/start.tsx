@@ -3,6 +3,7 @@ import { httpClient } from "@keelson/kit/http";
 import { HttpQueryClient, queryClient } from "@keelson/kit/query";
 import { initRootScope } from "@keelson/kit/scope";
 import { render } from "preact";
+import { followUrl } from "../model/follow_url.ts";
 import { followView } from "../model/follow_view.ts";
 import type { Schema } from "../model/schema.ts";
 import { createState } from "../model/state.ts";
@@ -28,6 +29,7 @@ async function createPage() {
     return <Notice title="No tables">There is nothing to explore in {schema.label}.</Notice>;
   }
   const state = createState(schema);
+  followUrl(state);
   return <Explorer state={state} onRetry={followView(state)} />;
 }
 

@@ -16,6 +16,8 @@ export const theme = atDotCss({
       --accent: #0b6b73;
       --accent-soft: #e4f3f3;
       --danger: #b3261e;
+      --warning-surface: #fff6e0;
+      --warning-line: #d9a93c;
       --code-surface: #121b29;
       --code-line: #2a374b;
       --code-text: #dbe4f0;
