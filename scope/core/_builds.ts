@@ -1,3 +1,4 @@
+import type { Scope } from "../types.ts";
 import {
   type Assumption,
   type Instance,
@@ -7,16 +8,8 @@ import {
   someInChain,
 } from "./_state.ts";
 
-/** A provider that is running. */
-interface Build {
-  name: string;
-  recipe: Recipe;
-  home: ScopeState;
-  instance: Instance;
-}
-
 /** The running providers, outermost first. */
-export const builds: Build[] = [];
+export const builds: Instance[] = [];
 
 /** The names of the running providers, then `name`: `cart -> tax`. */
 export function pathTo(name: string): string {
@@ -31,19 +24,59 @@ export function missing(name: string, isParam?: boolean, tag?: string): Error {
   return new Error(`Cannot read "${name}"${tagged}${askedBy}: ${remedy} or define a default`);
 }
 
+function cycle(name: string, path: string): Error {
+  return new Error(`Cannot build "${name}": break the cycle ${path}`);
+}
+
+/** Runs `work` on behalf of the given providers. */
+function within<T>(running: Instance[], work: () => T): T {
+  builds.push(...running);
+  try {
+    return work();
+  } finally {
+    builds.length -= running.length;
+  }
+}
+
+/** After an `await`, only the scope that a provider was given can tell who is reading. */
+function scopeForAsync(instance: Instance): Scope {
+  const trail = [...builds, instance];
+  return new Proxy(instance.home.scope, {
+    get(scope, key) {
+      const member = Reflect.get(scope, key);
+      if (typeof member !== "function") return member;
+      return (...args: unknown[]) => {
+        const resumes = instance.waitsFor && !builds.length;
+        return within(resumes ? trail : [], () => member.apply(scope, args));
+      };
+    },
+  });
+}
+
 /** Runs a provider in `home`, noting what it assumes. */
 export function build(name: string, recipe: Recipe, home: ScopeState): Instance {
   if (builds.some((other) => other.recipe === recipe && other.home === home)) {
-    throw new Error(`Cannot build "${name}": break the cycle ${pathTo(name)}`);
+    throw cycle(name, pathTo(name));
   }
-  const instance: Instance = {};
-  builds.push({ name, recipe, home, instance });
-  try {
-    instance.value = recipe.provider(home.scope);
-    return instance;
-  } finally {
-    builds.pop();
+  const instance: Instance = { name, recipe, home };
+  if (recipe.provider.constructor.name === "AsyncFunction") instance.waitsFor = new Set();
+  const scope = instance.waitsFor ? scopeForAsync(instance) : home.scope;
+  instance.value = within([instance], () => recipe.provider(scope));
+  return instance;
+}
+
+/** Notes that an async provider read `instance`. Throws if the two would wait for each other. */
+export function waitFor(instance: Instance): void {
+  const reader = instance.waitsFor && builds.findLast((build) => build.waitsFor);
+  if (!reader) return;
+  const waiting = new Map([[instance, instance.name]]);
+  for (const [other, path] of waiting) {
+    if (other === reader) throw cycle(instance.name, `${path} -> ${instance.name}`);
+    for (const next of other.waitsFor!) {
+      if (next.waitsFor) waiting.set(next, `${path} -> ${next.name}`);
+    }
   }
+  reader.waitsFor!.add(instance);
 }
 
 function isOpen(state: ScopeState): boolean {
@@ -52,7 +85,7 @@ function isOpen(state: ScopeState): boolean {
 
 /** Makes every value that is being built depend on `assumption`. */
 function dependOn(assumption: Assumption): void {
-  for (const { instance } of builds) (instance.assumptions ??= new Set()).add(assumption);
+  for (const instance of builds) (instance.assumptions ??= new Set()).add(assumption);
 }
 
 /**

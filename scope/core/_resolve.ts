@@ -1,9 +1,10 @@
-import { build, builds, missing, observe, revalidate } from "./_builds.ts";
+import { build, builds, missing, observe, revalidate, waitFor } from "./_builds.ts";
 import { adopt } from "./_disposal.ts";
 import {
   assertUsable,
   type Binding,
   type Definition,
+  type Instance,
   type ScopeState,
   STARTING,
 } from "./_state.ts";
@@ -38,22 +39,43 @@ function topmost(state: ScopeState): ScopeState {
 export function valueOf(asker: ScopeState, name: string, { recipe, owner }: Binding): unknown {
   const home = recipe.scoped ? asker : owner ?? topmost(asker);
   const cached = home.instances?.get(recipe);
-  if (cached && revalidate(cached)) return cached.value;
+  if (cached && revalidate(cached)) {
+    waitFor(cached);
+    return cached.value;
+  }
 
   const instance = build(name, recipe, home);
-  const { value } = instance;
   // A factory's values end with the asker, or each request would leave some in the root scope.
   const keeper = recipe.isFactory ? asker : home;
   if (!recipe.isFactory) (home.instances ??= new Map()).set(recipe, instance);
-  adopt(keeper, value, recipe.dispose);
-  if (value instanceof Promise) {
-    value.then((result) => recipe.dispose || adopt(keeper, result), () => {
-      // An async provider that throws is tried afresh, like any other.
-      if (home.instances?.get(recipe) === instance) home.instances.delete(recipe);
-      home.answers = undefined;
-    });
+  if (instance.value instanceof Promise) followPromise(keeper, instance, instance.value);
+  else adopt(keeper, instance.value, recipe.dispose);
+  waitFor(instance);
+  return instance.value;
+}
+
+/** Gives a promise's result to `keeper`. One that rejects is forgotten, and so tried afresh. */
+function followPromise(keeper: ScopeState, instance: Instance, promise: Promise<unknown>): void {
+  const { recipe, home } = instance;
+  let { dispose } = recipe;
+  function disposeOnce(): unknown {
+    const due = dispose;
+    dispose = undefined;
+    return due?.(promise);
   }
-  return value;
+
+  // Adopted now, so that a disposal can wait for it, and again once it has resolved, so that it
+  // goes before whatever it read in between.
+  if (dispose) adopt(keeper, promise, disposeOnce);
+  promise.then((result) => {
+    instance.waitsFor = undefined;
+    adopt(keeper, result, recipe.dispose && disposeOnce);
+  }, () => {
+    instance.waitsFor = undefined;
+    dispose = undefined;
+    home.answers = undefined;
+    if (home.instances?.get(recipe) === instance) home.instances.delete(recipe);
+  });
 }
 
 export function getValue(state: ScopeState, definition: Definition, tag?: string): unknown {

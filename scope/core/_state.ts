@@ -28,9 +28,15 @@ export interface Assumption {
   holds(): boolean;
 }
 
+/** One run of a provider. */
 export interface Instance {
+  name: string;
+  recipe: Recipe;
+  home: ScopeState;
   value?: unknown;
   assumptions?: Set<Assumption>;
+  /** Set until an async provider settles: the other unsettled values that it has read. */
+  waitsFor?: Set<Instance>;
 }
 
 /** Only the root scope is ever seen as `NEW`: it waits for `initRootScope`. */
