@@ -1,5 +1,7 @@
 /** Returns a URL without the parts that can hold secrets: credentials, query and fragment. */
 export function redactUrl(url: string): string {
+  // A password with an unescaped `/`, `?` or `#` makes the URL invalid, and its end hard to find.
+  if (!URL.canParse(url)) url = url.replace(/\/\/[^/?#]*:.*?@/s, "//");
   return url.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
 }
 
@@ -8,15 +10,22 @@ export function describeRequest(request: { method: string; uri: string }): strin
   return `${request.method} ${redactUrl(request.uri)}`;
 }
 
-/** Runtimes quote the whole URL in their errors, and loggers print an error's causes. */
-export function redactCauses(error: unknown, url: string): void {
-  const seen = new Set<unknown>();
-  for (; error instanceof Error && !seen.has(error); error = error.cause) {
-    seen.add(error);
-    for (const key of ["stack", "message"] as const) {
-      const text = error[key]?.replaceAll(url, redactUrl(url));
-      // The URL may also appear normalized, or be that of a redirect.
-      Reflect.set(error, key, text?.replace(/\w+:\/\/\S+/g, redactUrl));
+/**
+ * Cleans what a transport threw, in place. Runtimes quote the whole URL in an error's message and
+ * fields, and loggers print those of every cause.
+ */
+export function redactCause(cause: unknown, url: string, seen = new Set<unknown>()): unknown {
+  if (typeof cause === "string") {
+    // The URL may also appear normalized, or be that of a redirect.
+    return cause.replaceAll(url, redactUrl(url)).replace(/\w+:\/\/\S+|\?\S+=\S*/g, redactUrl);
+  }
+  if ((cause instanceof Error || Array.isArray(cause)) && !seen.has(cause)) {
+    seen.add(cause);
+    for (const key of new Set(["stack", "message", ...Reflect.ownKeys(cause)])) {
+      const field = Reflect.get(cause, key);
+      const value = redactCause(field, url, seen);
+      if (value !== field) Reflect.defineProperty(cause, key, { value });
     }
   }
+  return cause;
 }

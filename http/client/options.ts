@@ -52,7 +52,9 @@ export interface HttpClientOptions {
 }
 
 /** Settings for one request. `T` is the type of its result. */
-export interface HttpClientRequestOptions<T = unknown> {
+// `any`, so that options kept in a variable fit a request of any type.
+// deno-lint-ignore no-explicit-any
+export interface HttpClientRequestOptions<T = any> {
   /** Merged over the client's headers. Giving `Authorization` implies `noAuth`. */
   headers?: HttpHeaders;
   /** Appended to the URL's own query. */

@@ -1,4 +1,4 @@
-import { redactCauses } from "../_redact.ts";
+import { redactCause } from "../_redact.ts";
 import { HttpNetworkError, HttpRequestError } from "../errors.ts";
 import type { BaseHttpRequest } from "../extensions.ts";
 import type { HttpClientOptions } from "../options.ts";
@@ -43,7 +43,10 @@ async function followRedirects(request: BaseHttpRequest, send: Fetch): Promise<R
       Object.entries(hop.headers)
         .filter(([name]) => to.origin === from.origin || PUBLIC_HEADER.test(name)),
     );
-    if (status === 303 ? hop.method !== "HEAD" : status < 303 && hop.method === "POST") {
+    const becomesGet = status === 303
+      ? hop.method !== "HEAD"
+      : status < 303 && hop.method === "POST";
+    if (becomesGet) {
       hop.method = "GET";
       hop.body = hop.duplex = undefined;
       setHeader(hop.headers, "Content-Type", null);
@@ -57,9 +60,12 @@ async function followRedirects(request: BaseHttpRequest, send: Fetch): Promise<R
 /** Turns what a transport threw into an error that is safe to log. */
 export function transportError(request: BaseHttpRequest, cause: unknown): Error {
   if (cause instanceof HttpRequestError) return cause;
-  if (!URL.canParse(request.uri, globalThis.location?.href)) {
+  // `localhost:3000/cats` parses, with `localhost` as its scheme.
+  const lacksScheme = /^[\w.-]+:\d/.test(request.uri);
+  if (lacksScheme || !URL.canParse(request.uri, globalThis.location?.href)) {
     return new HttpRequestError(request, "invalid URL. Use an absolute URL or an alias");
   }
-  redactCauses(cause, request.uri);
-  return new HttpNetworkError(request, "the connection failed. See error.cause", { cause });
+  return new HttpNetworkError(request, "the connection failed. See error.cause", {
+    cause: redactCause(cause, request.uri),
+  });
 }

@@ -8,8 +8,10 @@ export function applyBaseUrl(uri: string, options: HttpClientOptions): string {
   const [aliasedPath, query, fragment] = splitUrl(uri.slice(prefix.length));
   const [alias] = aliasedPath.split("/", 1);
   const bases = options.baseUrlMap ?? {};
-  if (!Object.hasOwn(bases, alias)) {
-    const known = Object.keys(bases).map((name) => prefix + name).join(", ") || "none";
+  // An unset environment variable leaves a name with no URL.
+  const aliases = Object.keys(bases).filter((name) => bases[name] != null);
+  if (!aliases.includes(alias)) {
+    const known = aliases.map((name) => prefix + name).join(", ") || "none";
     throw new TypeError(
       `Cannot resolve "${prefix}${alias}": add it to baseUrlMap. Known aliases: ${known}`,
     );

@@ -23,8 +23,9 @@ export function readText(
 
   async function readParts(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<string> {
     const { headers } = response;
-    const total = !headers.has("Content-Encoding") && Number(headers.get("Content-Length")) ||
-      undefined;
+    // The length of a compressed body says nothing of the bytes that come out of it.
+    const length = headers.has("Content-Encoding") ? 0 : Number(headers.get("Content-Length"));
+    const total = length || undefined;
     const decoder = createDecoder(charset);
     const cancel = () => reader.cancel().catch(() => {});
     // Any failure of the try aborts its signal, so this also covers the throws below.
