@@ -1,3 +1,4 @@
+import { encodeFields } from "../client/request/_url.ts";
 import type { RouteInfo, RouteQuery } from "./types.ts";
 
 /** Stands in for the page's address where there is no page. */
@@ -23,13 +24,10 @@ export function parseTarget(target: string, base: string | URL): URL {
 
 /** Sets each key of `query` on `url`, in place of the values it had. */
 export function setQuery(url: URL, query: RouteQuery | undefined): URL {
-  for (const [key, given] of Object.entries(query ?? {})) {
-    url.searchParams.delete(key);
-    for (const value of [given].flat()) {
-      if (value === undefined || value === null) continue;
-      url.searchParams.append(key, value instanceof Date ? value.toISOString() : String(value));
-    }
-  }
+  if (!query) return url;
+  const keys = query instanceof URLSearchParams ? [...query.keys()] : Object.keys(query);
+  for (const key of keys) url.searchParams.delete(key);
+  url.search = [String(url.searchParams), encodeFields(query)].filter(Boolean).join("&");
   return url;
 }
 

@@ -165,6 +165,7 @@ export abstract class UiRouter {
 
 /** Listeners may edit the query, which must not reach the caller's object. */
 function copyQuery(query: RouteQuery | undefined): RouteQuery | undefined {
+  if (query instanceof URLSearchParams) return new URLSearchParams(query);
   return query && Object.fromEntries(
     Object.entries(query).map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),
   );

@@ -6,5 +6,8 @@ import type { UiRouter } from "./ui_router.ts";
 /** A scope's router: by default the History API in a browser, and memory elsewhere. */
 export const uiRouterService: ServiceTypeDef<UiRouter> = /* @__PURE__ */ defineService<UiRouter>(
   "uiRouterService",
-  () => BrowserUiRouter.isSupported() ? new BrowserUiRouter() : new MemoryUiRouter(),
+  {
+    provider: () => BrowserUiRouter.isSupported() ? new BrowserUiRouter() : new MemoryUiRouter(),
+    dispose: (router) => router.dispose(),
+  },
 );
