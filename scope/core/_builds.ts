@@ -28,16 +28,6 @@ function cycle(name: string, path: string): Error {
   return new Error(`Cannot build "${name}": break the cycle ${path}`);
 }
 
-/** Runs `work` on behalf of the given providers. */
-function within<T>(running: Instance[], work: () => T): T {
-  builds.push(...running);
-  try {
-    return work();
-  } finally {
-    builds.length -= running.length;
-  }
-}
-
 /** After an `await`, only the scope that a provider was given can tell who is reading. */
 function scopeForAsync(instance: Instance): Scope {
   const trail = [...builds, instance];
@@ -46,8 +36,13 @@ function scopeForAsync(instance: Instance): Scope {
       const member = Reflect.get(scope, key);
       if (typeof member !== "function") return member;
       return (...args: unknown[]) => {
-        const resumes = instance.waitsFor && !builds.length;
-        return within(resumes ? trail : [], () => member.apply(scope, args));
+        if (!instance.waitsFor || builds.length) return member.apply(scope, args);
+        builds.push(...trail);
+        try {
+          return member.apply(scope, args);
+        } finally {
+          builds.length = 0;
+        }
       };
     },
   });
@@ -59,10 +54,16 @@ export function build(name: string, recipe: Recipe, home: ScopeState): Instance 
     throw cycle(name, pathTo(name));
   }
   const instance: Instance = { name, recipe, home };
-  if (recipe.provider.constructor.name === "AsyncFunction") instance.waitsFor = new Set();
+  const kind = (recipe.provider as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  if (kind === "AsyncFunction") instance.waitsFor = new Set();
   const scope = instance.waitsFor ? scopeForAsync(instance) : home.scope;
-  instance.value = within([instance], () => recipe.provider(scope));
-  return instance;
+  builds.push(instance);
+  try {
+    instance.value = recipe.provider(scope);
+    return instance;
+  } finally {
+    builds.pop();
+  }
 }
 
 /** Notes that an async provider read `instance`. Throws if the two would wait for each other. */
