@@ -1,5 +1,6 @@
 /**
- * An HTTP client with timeouts, safe retries, base-URL aliases and pluggable credentials.
+ * What is addressed by URL: an HTTP client with timeouts and safe retries, auth, navigation and
+ * short ids.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -54,3 +55,31 @@ export type {
 } from "./client/options.ts";
 export { httpClient } from "./client/scoped_client.ts";
 export type { SchemaIssue, SchemaResult, StandardSchema } from "./client/standard_schema.ts";
+export { httpParamsModule } from "./http_params_module.ts";
+export { shortUuid, shortUuidToUuid, uuidToShortUuid } from "./short_uuid.ts";
+export { authModule } from "./auth/auth_module.ts";
+export { AuthService } from "./auth/auth_service.ts";
+export type { AuthServiceOptions } from "./auth/auth_service.ts";
+export { BaseUser } from "./auth/base_user.ts";
+export type {
+  AuthProvider,
+  AuthSignInResult,
+  BaseUserOptions,
+  UserAuthProviderData,
+  UserDetails,
+  UserFactoryCallback,
+} from "./auth/base_user.ts";
+export { AuthProviders, authService, UserFactory } from "./auth/definitions.ts";
+export { BrowserUiRouter } from "./navigation/browser_ui_router.ts";
+export { MemoryUiRouter } from "./navigation/memory_ui_router.ts";
+export type {
+  RouteChangeListener,
+  RouteInfo,
+  RouteQuery,
+  UiRouterAction,
+  UiRouterEvt,
+  UiRouterEvtListener,
+  UiRouterOpenOptions,
+} from "./navigation/types.ts";
+export { UiRouter } from "./navigation/ui_router.ts";
+export { uiRouterService } from "./navigation/ui_router_service.ts";

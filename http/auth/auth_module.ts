@@ -1,8 +1,6 @@
 import type { Scope, ScopeRegistration } from "../../scope/mod.ts";
 import { JwtProviders } from "../client/definitions.ts";
 import type { JwtProvider } from "../client/extensions.ts";
-import { HttpClient } from "../client/http_client.ts";
-import { httpClient } from "../client/scoped_client.ts";
 import { mayGetToken } from "./_may_get_token.ts";
 import { authService } from "./definitions.ts";
 
@@ -15,17 +13,7 @@ const PRIORITY = 2000;
  */
 export function authModule(reg: ScopeRegistration): void {
   reg.addProvider(JwtProviders, { provider: createJwtProvider, scoped: true });
-  reg.use({
-    priority: PRIORITY,
-    init(scope) {
-      // The default client is shared with child scopes, which would then act as the root's user.
-      const hasOnlyDefaultClient = scope.getAll(httpClient).length === 1;
-      if (hasOnlyDefaultClient) {
-        reg.implementClient(httpClient, { provider: HttpClient.fromScope, scoped: true });
-      }
-      return authService(scope).init();
-    },
-  });
+  reg.use({ priority: PRIORITY, init: (scope) => authService(scope).init() });
 }
 
 function createJwtProvider(scope: Scope): JwtProvider {
