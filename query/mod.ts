@@ -18,8 +18,10 @@
  * @module
  */
 export { HttpQueryClient, type QueryPage } from "./client/http_query_client.ts";
+export { MemoryQueryClient } from "./client/memory_query_client.ts";
 export { type IQueryClient, queryClient } from "./client/query_client.ts";
 export { escapeLike } from "./escape_like.ts";
+export { queryData, type QueryDataOptions } from "./memory/query_data.ts";
 export type { QueryPolicy, TablePolicy } from "./policy/query_policy.ts";
 export { QueryError, type QueryErrorCode } from "./query_error.ts";
 export type { QueryLimits } from "./query_limits.ts";

@@ -52,8 +52,11 @@ export function arithmetic(op: Arithmetic, left: Operand, right: Operand, at: Pl
 export function like(op: "like" | "ilike", text: Expr, pattern: Expr, at: Place): Expr {
   if (pattern.kind === "literal" && pattern.value !== null) {
     const { value } = pattern;
-    if (typeof value !== "string" || value.replaceAll("\\\\", "").endsWith("\\")) {
-      expected("a text pattern that does not end in a lone \\", value, pattern.at);
+    if (
+      typeof value !== "string" || value.includes("\0") ||
+      value.replaceAll("\\\\", "").endsWith("\\")
+    ) {
+      expected("a text pattern without NUL, and not ending in a lone \\", value, pattern.at);
     }
   }
   return operation(op, [text, pattern], at);

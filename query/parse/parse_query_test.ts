@@ -56,6 +56,7 @@ const INVALID = [
   [where({ ...isOne, op: "in", right: { value: [1, {}] } }), "condition.right.value[1]"],
   [where({ ...isOne, op: "is" }), "condition.right.value"],
   [where({ ...isOne, op: "like", right: { value: "a\\" } }), "condition.right.value"],
+  [where({ ...isOne, op: "ilike", right: { value: "%a\0b%" } }), "condition.right.value"],
   [where({ ...isOne, left: { func: "count" } }), "condition.left.func"],
   [select({}), "columns[0]"],
   [select({ col: { name: "a", target: "parent" } }), "columns[0].col.target"],

@@ -7,6 +7,7 @@ import { QueryError, type QueryErrorCode } from "../query_error.ts";
 import { type QueryLimits, resolveLimits } from "../query_limits.ts";
 import { dialectNamed, printBound } from "../sql/dialects.ts";
 import type { Dialect } from "../sql/printer.ts";
+import { checkResultSize } from "./check_result_size.ts";
 import { QueryTimeoutError } from "./failures.ts";
 import { guardedPostgres, guardedSqlite } from "./guarded_dialects.ts";
 import type { QueryDatabase } from "./query_database.ts";
@@ -60,6 +61,7 @@ export function createQueryHandler(
     const hasStar = Object.values(policy.tables ?? {}).some((rules) => rules?.columns === "*");
     const select = applyPolicy(parsed, policy, hasStar ? await loadColumns() : undefined);
     const limit = select.limit!;
+    checkResultSize(select, limits.maxResultBytes);
     // One row more tells whether the result was cut.
     const rows = await db.execute(printBound({ ...select, limit: limit + 1 }, dialect), limits);
     return { rows: rows.slice(0, limit), hasMore: rows.length > limit };

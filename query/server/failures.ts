@@ -14,6 +14,11 @@ export function wrongValues(cause: unknown): QueryError {
   return new QueryError("invalid", `Cannot run the query: ${reason}`, "", { cause });
 }
 
+export function resultTooLarge(maxBytes: number): QueryError {
+  const reason = `its result goes past maxResultBytes, which is ${maxBytes}`;
+  return new QueryError("limit", `Cannot run the query: ${reason}`);
+}
+
 export function tooComplex(cause: unknown): QueryError {
   const message = "Cannot run the query: it is too large for the database";
   return new QueryError("limit", message, "", { cause });

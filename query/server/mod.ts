@@ -20,6 +20,7 @@
  *
  * @module
  */
+export { mysqlDatabase, type MysqlDriver } from "./adapters/mysql_database.ts";
 export { postgresDatabase, type PostgresDriver } from "./adapters/postgres_database.ts";
 export { sqliteDatabase, type SqliteDriver } from "./adapters/sqlite_database.ts";
 export {

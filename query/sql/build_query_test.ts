@@ -43,7 +43,7 @@ Deno.test("the application's own fields never reach the SQL", () => {
 });
 
 Deno.test("compileQuery binds every value", () => {
-  for (const dialect of ["postgres", "sqlite"]) {
+  for (const dialect of ["postgres", "sqlite", "mysql"]) {
     const { sql, params } = compileQuery({ table: "T", match: { a: "text", b: 12345 } }, {
       dialect,
     });
@@ -58,6 +58,8 @@ Deno.test("what an engine would change is unsupported", () => {
     ["postgres", { table: "é".repeat(32) }],
     ["postgres", { table: "T", match: { a: "x\0" } }],
     ["sqlite", twins],
+    ["mysql", twins],
+    ["mysql", { table: "T", columns: [{ value: 1, name: " a" }] }],
   ];
   for (const [dialect, query] of cases) {
     assert.throws(() => compileQuery(query, { dialect }), { code: "unsupported" });

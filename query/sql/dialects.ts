@@ -1,11 +1,12 @@
 import { describe, refuse } from "../tree/place.ts";
 import type { Select } from "../tree/tree.ts";
+import { mysql } from "./mysql.ts";
 import { postgres } from "./postgres.ts";
 import { type Dialect, Printer } from "./printer.ts";
 import { sqlite } from "./sqlite.ts";
 
 /** An engine's SQL. */
-export type SqlDialect = "postgres" | "sqlite";
+export type SqlDialect = "postgres" | "sqlite" | "mysql";
 
 /** A statement to hand to a database driver. */
 export interface CompiledQuery {
@@ -15,7 +16,7 @@ export interface CompiledQuery {
   params: unknown[];
 }
 
-const DIALECTS: Record<SqlDialect, Dialect> = { postgres, sqlite };
+const DIALECTS: Record<SqlDialect, Dialect> = { postgres, sqlite, mysql };
 /** SQLite's bound, the lowest of the engines. */
 const MAX_PARAMS = 32_766;
 

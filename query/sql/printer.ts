@@ -29,6 +29,8 @@ export interface Dialect {
   /** The value of a result column that is grouped by, as `having` may read it. */
   groupKey?(sql: string): string;
   order?(order: Order, printer: Printer): string | undefined;
+  /** An equivalent select that the engine gets right. */
+  rewrite?(select: Select): Select;
   /** Refuses a select that the engine cannot use as a table. */
   checkDerived?(select: Select): void;
   /** A condition to evaluate for each row of a source. */
@@ -53,17 +55,27 @@ export class Printer {
     this.#comma = dialect.verbose ? " , " : ", ";
   }
 
-  /** `extraColumn` prints one more result column. */
-  select(select: Select, extraColumn?: () => string): string {
+  /** The select whose clauses are being printed. */
+  get current(): Select {
+    return this.#select!;
+  }
+
+  /** `value` prints what to select in place of the columns. */
+  select(select: Select, value?: () => string): string {
+    if (!value) select = this.dialect.rewrite?.(select) ?? select;
     const enclosing = this.#select;
     this.#select = select;
     const { sources, where, groupBy, having, orderBy, limit, offset } = select;
-    let sql = (select.distinct ? "select distinct " : "select ") + this.#columns(select);
-    if (extraColumn) sql += this.#comma + extraColumn();
+    let sql = (select.distinct ? "select distinct " : "select ") +
+      (value?.() ?? this.#columns(select));
     for (const source of sources) sql += this.#source(source);
     if (sources.length === 0) sql += this.dialect.noTable ?? "";
     sql += this.#filter(" where ", sources[0], where);
-    if (groupBy.length > 0) sql += ` group by ${this.#list(groupBy, (key) => this.#key(key))}`;
+    if (groupBy.length > 0) {
+      sql += ` group by ${
+        this.#list(groupBy, (key) => value ? this.#ungrouped(key) : this.key(key))
+      }`;
+    }
     if (having) sql += ` having ${this.value(having)}`;
     if (orderBy.length > 0) sql += ` order by ${this.#list(orderBy, (by) => this.#order(by))}`;
     // No engine merges a select that has an offset into the query around it.
@@ -150,18 +162,22 @@ export class Printer {
   }
 
   /** A result column is named by its position, which every engine reads alike. */
-  #key(key: Expr): string {
+  key(key: Expr): string {
     return key.kind === "result" ? String(key.index + 1) : this.value(key);
+  }
+
+  #ungrouped(key: Expr): string {
+    return this.value(key.kind === "result" ? this.current.columns![key.index].value : key);
   }
 
   #order(order: Order): string {
     const { value, desc, nulls } = order;
     return this.dialect.order?.(order, this) ??
-      this.#key(value) + (desc ? " desc" : " asc") + (nulls ? ` nulls ${nulls}` : "");
+      this.key(value) + (desc ? " desc" : " asc") + (nulls ? ` nulls ${nulls}` : "");
   }
 
   #result(index: number): string {
-    const { columns, groupBy } = this.#select!;
+    const { columns, groupBy } = this.current;
     const sql = this.repeat(() => this.value(columns![index].value));
     const isKey = groupBy.some((key) => key.kind === "result" && key.index === index);
     return (isKey && this.dialect.groupKey?.(sql)) || sql;

@@ -2,11 +2,18 @@
 import process from "node:process";
 import { DatabaseSync } from "node:sqlite";
 import { PGlite } from "@electric-sql/pglite";
+import mysql from "mysql2/promise";
 import pg from "pg";
-import { compileQuery } from "@keelson/kit/query";
-import { createQueryHandler, postgresDatabase, sqliteDatabase } from "@keelson/kit/query/server";
+import { compileQuery, queryData } from "@keelson/kit/query";
+import {
+  createQueryHandler,
+  mysqlDatabase,
+  postgresDatabase,
+  sqliteDatabase,
+} from "@keelson/kit/query/server";
 
 export const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
+export const MYSQL_URL = process.env.TEST_MYSQL_URL;
 
 const uniqueName = () => `test_${crypto.randomUUID().replaceAll("-", "")}`;
 
@@ -27,13 +34,39 @@ const DRIVERS = {
   },
   async postgres() {
     const schema = uniqueName();
-    const options = `-c search_path=${schema}`;
+    // Compiling a plan would take far longer than running it on these small tables.
+    const options = `-c search_path=${schema} -c jit=off`;
     const driver = new pg.Pool({ connectionString: POSTGRES_URL, options, max: 2 });
     await driver.query(`create schema ${schema}`);
     return postgres(driver, async () => {
       await driver.query(`drop schema ${schema} cascade`);
       await driver.end();
     });
+  },
+  async mysql() {
+    const database = uniqueName();
+    const admin = await mysql.createConnection(MYSQL_URL);
+    // Compares by code point, as the other engines do here. MariaDB and MySQL name it differently.
+    const [[{ Collation }]] = await admin.query(
+      "show collation where Collation in ('utf8mb4_nopad_bin', 'utf8mb4_0900_bin')",
+    );
+    await admin.query(`create database ${database} collate ${Collation}`);
+    const url = Object.assign(new URL(MYSQL_URL), { pathname: database });
+    const driver = mysql.createPool({ uri: url.href, connectionLimit: 2 });
+    driver.on(
+      "connection",
+      (connection) => connection.query(`set names utf8mb4 collate ${Collation}`),
+    );
+    return {
+      driver,
+      db: mysqlDatabase(driver),
+      run: async (sql, params) => (await driver.query(sql, params))[0],
+      async close() {
+        await admin.query(`drop database ${database}`);
+        await Promise.all([admin.end(), driver.end()]);
+      },
+      types: { text: "varchar(200)", real: "double" },
+    };
   },
 };
 
@@ -52,14 +85,34 @@ function postgres(driver, close) {
 }
 
 export const DATABASES = Object.keys(DRIVERS);
+export const ENGINES = ["memory", ...DATABASES];
 
 export function isAvailable(name) {
-  return name !== "postgres" || POSTGRES_URL !== undefined;
+  return Boolean({ postgres: POSTGRES_URL ?? "", mysql: MYSQL_URL ?? "" }[name] ?? true);
+}
+
+function openMemory() {
+  const tables = Object.create(null);
+  // deno-lint-ignore require-await
+  const select = async (query, options) => queryData(query, { tables, ...options });
+  return {
+    name: "memory",
+    load: (data) => Object.entries(data).forEach(([name, { rows }]) => tables[name] = rows),
+    select,
+    serve: ({ policy }) => (query) =>
+      select(typeof query === "string" ? JSON.parse(query) : query, { policy }).then(
+        (rows) => ({ status: 200, rows }),
+        (error) => error.name === "QueryError" ? { error: { ...error } } : Promise.reject(error),
+      ),
+    [Symbol.dispose]() {},
+  };
 }
 
 export async function openEngine(name) {
+  if (name === "memory") return openMemory();
   const { db, run, close, types, driver } = await DRIVERS[name]();
-  const quote = (name) => `"${name.replaceAll('"', '""')}"`;
+  const mark = db.dialect === "mysql" ? "`" : '"';
+  const quote = (name) => mark + name.replaceAll(mark, mark + mark) + mark;
   const engine = {
     name,
     db,
@@ -107,7 +160,7 @@ export async function post(handler, query, headers) {
 }
 
 /** Registers one test for each engine. Those whose server is not given report themselves skipped. */
-export function engineTest(title, run, names = DATABASES) {
+export function engineTest(title, run, names = ENGINES) {
   for (const name of names) {
     const options = { ignore: !isAvailable(name), sanitizeOps: false, sanitizeResources: false };
     Deno.test(`${title} (${name})`, options, async (t) => {

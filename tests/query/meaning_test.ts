@@ -60,6 +60,10 @@ engineTest("a query means the same", async (engine, t) => {
 
   await t.step("a name is one identifier, whatever it contains", async () => {
     for (const name of ['a"b`c', "a.b", "*", "x'; --", "$1", "__proto__", "true", "é \\"]) {
+      if (name === "__proto__" && engine.name === "mysql") {
+        await assert.rejects(engine.select({ table: name }), { code: "unsupported" });
+        continue;
+      }
       await engine.load({ [name]: { columns: { [name]: "integer" }, rows: [{ [name]: 7 }] } });
       const query = {
         table: name,

@@ -1,5 +1,5 @@
-import { QueryError } from "../../query_error.ts";
 import type { Row } from "../../query_object.ts";
+import { resultTooLarge } from "../failures.ts";
 
 /** About what JSON needs for a value that is not text, with its punctuation. */
 const SCALAR_BYTES = 8;
@@ -17,10 +17,7 @@ export class RowCollector {
       this.#bytes += name.length + SCALAR_BYTES + lengthOf(cell);
       return [name, cell];
     });
-    if (this.#bytes > this.maxBytes) {
-      const reason = `its result goes past maxResultBytes, which is ${this.maxBytes}`;
-      throw new QueryError("limit", `Cannot run the query: ${reason}`);
-    }
+    if (this.#bytes > this.maxBytes) throw resultTooLarge(this.maxBytes);
     // Unlike assignment, this keeps a column called __proto__.
     this.rows.push(Object.fromEntries(entries));
   }

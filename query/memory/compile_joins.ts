@@ -1,0 +1,139 @@
+import type { Row } from "../query_object.ts";
+import { conjuncts, type Expr, isSelect, type Select, type Source } from "../tree/tree.ts";
+import { freeColumns } from "../tree/walk.ts";
+import { compileExpr, compileKey } from "./compile_expr.ts";
+import { type Evaluate, KeyMap } from "./key_map.ts";
+import { perOuterRow } from "./per_outer_row.ts";
+import type { Scope } from "./scope.ts";
+import { toRow } from "./to_row.ts";
+
+/** Goes on with the rows that the cursors stand on. Gives false once no more rows are wanted. */
+export type Visit = () => boolean;
+
+/** Makes the loops that call `visit` for each combination of rows that passes `on` and `where`. */
+export function compileJoins(select: Select, scope: Scope, outer: Scope, visit: Visit): Visit {
+  const { sources } = select;
+  // Each part of `where` is tested as soon as the last source that it reads has a row.
+  const levelOf = (condition: Expr) => {
+    const aliases = aliasesOf(condition);
+    return sources.findLastIndex(({ alias }) => aliases.has(alias));
+  };
+  const whereByLevel = new Map<number, Expr[]>([
+    [-1, []],
+    ...sources.map((_, i): [number, Expr[]] => [i, []]),
+  ]);
+  for (const condition of conjuncts(select.where)) {
+    whereByLevel.get(levelOf(condition))!.push(condition);
+  }
+
+  const loops = sources.reduceRight((next, source, level) => {
+    const [on, where] = [conjuncts(source.on), whereByLevel.get(level)!];
+    const rows = rowsOf(source, outer);
+    return source.optional
+      ? loopOver(source, rows, on, scope, onlyIf(where, scope, next))
+      : loopOver(source, rows, [...on, ...where], scope, next);
+  }, visit);
+  return onlyIf(whereByLevel.get(-1)!, scope, loops);
+}
+
+function rowsOf(source: Source, outer: Scope): Evaluate<readonly Row[]> {
+  const { table } = source;
+  if (!isSelect(table)) {
+    const rows = outer.run.rowsOf(source);
+    return () => rows;
+  }
+  const names = table.columns?.map(({ name }) => name);
+  return perOuterRow(table, outer, (rows) => rows.map((values) => toRow(names, values)));
+}
+
+function loopOver(
+  { alias, optional }: Source,
+  rows: Evaluate<readonly Row[]>,
+  conditions: Expr[],
+  scope: Scope,
+  next: Visit,
+): Visit {
+  const cursor = scope.cursors.get(alias)!;
+  const equalities = conditions.map((condition) => asLookUp(condition, alias));
+  const passes = allHold(conditions.filter((_, index) => !equalities[index]), scope);
+  const lookUps = equalities.filter((sides) => sides !== undefined);
+  const candidates = lookUps.length > 0 ? hashed(rows, lookUps, alias, scope) : rows;
+  const { tick } = scope.run;
+
+  return () => {
+    let hasPartner = false;
+    for (const row of candidates()) {
+      tick();
+      cursor.row = row;
+      if (!passes()) continue;
+      hasPartner = true;
+      if (!next()) return false;
+    }
+    if (hasPartner || !optional) return true;
+    cursor.row = null;
+    return next();
+  };
+}
+
+/** For `own = other`, where `own` reads this source alone and `other` reads only earlier rows. */
+function asLookUp(condition: Expr, alias: string): [own: Expr, other: Expr] | undefined {
+  if (condition.kind !== "operation" || condition.op !== "=") return undefined;
+  const [left, right] = condition.args;
+  const sides: [Expr, Expr][] = [[left, right], [right, left]];
+  return sides.find((pair) => {
+    const [own, other] = pair.map(aliasesOf);
+    return own.size === 1 && own.has(alias) && other.size > 0 && !other.has(alias);
+  });
+}
+
+/** Finds the rows that equal the current values, through an index that is built on first use. */
+function hashed(
+  rows: Evaluate<readonly Row[]>,
+  lookUps: [Expr, Expr][],
+  alias: string,
+  scope: Scope,
+): Evaluate<readonly Row[]> {
+  const cursor = scope.cursors.get(alias)!;
+  const ownKeys = lookUps.map(([own]) => compileKey(own, scope));
+  // Null equals nothing, so it is looked up as a key that no row has.
+  const otherKeys = lookUps.map(([, other]) => compileKey(other, scope)).map((key) => () =>
+    key() ?? undefined
+  );
+  let indexed: readonly Row[] | undefined;
+  let index = new KeyMap<Row[]>();
+
+  return () => {
+    const current = rows();
+    if (current !== indexed) {
+      indexed = current;
+      index = new KeyMap();
+      for (const row of current) {
+        scope.run.tick();
+        cursor.row = row;
+        index.getOrCreate(ownKeys, newList).push(row);
+      }
+    }
+    return index.get(otherKeys) ?? NO_ROWS;
+  };
+}
+
+const NO_ROWS: readonly Row[] = [];
+const newList = (): Row[] => [];
+
+function onlyIf(conditions: Expr[], scope: Scope, next: Visit): Visit {
+  if (conditions.length === 0) return next;
+  const passes = allHold(conditions, scope);
+  return () => !passes() || next();
+}
+
+function allHold(conditions: Expr[], scope: Scope): () => boolean {
+  const tests = conditions.map((condition) => compileExpr(condition, scope));
+  return () => {
+    for (const test of tests) if (!test()) return false;
+    return true;
+  };
+}
+
+function aliasesOf(expr: Expr): Set<string | undefined> {
+  return new Set(freeColumns(expr).map(({ alias }) => alias));
+}

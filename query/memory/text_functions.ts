@@ -1,0 +1,22 @@
+/** The functions from text to a value. Each gives null for a null argument, which they never see. */
+export const TEXT_FUNCTIONS = {
+  lower: (text: string) => text.toLowerCase(),
+  upper: (text: string) => text.toUpperCase(),
+  len: (text: string) => [...text].length,
+  trim: (text: string) => trimStart(trimEnd(text)),
+  ltrim: trimStart,
+  rtrim: trimEnd,
+  reverse: (text: string) => [...text].reverse().join(""),
+  replace: (text: string, from: string, to: string) => from ? text.split(from).join(to) : text,
+};
+
+/** SQL trims spaces only. */
+function trimStart(text: string): string {
+  return text.replace(/^ +/, "");
+}
+
+function trimEnd(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return text.slice(0, end);
+}

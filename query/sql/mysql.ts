@@ -1,0 +1,91 @@
+// For MySQL 8 and MariaDB 10.2 or later.
+import { refuse } from "../tree/place.ts";
+import type { Literal, Select } from "../tree/tree.ts";
+import { freeColumns, hasSource } from "../tree/walk.ts";
+import { inLayers, refuseCorrelated } from "./mysql_layers.ts";
+import { exists, limitedAny, sortKey } from "./mysql_limited_any.ts";
+import type { Dialect } from "./printer.ts";
+import { quote, refuseCaseTwins, unsupportedName } from "./quote.ts";
+
+const exact = (slot: string) => `convert(${slot} using utf8mb4) collate utf8mb4_bin`;
+const whole = (slot: string) => `cast(truncate(${slot}, 0) as signed)`;
+const bits = (op: string) => `cast(${whole("$0")} ${op} ${whole("$1")} as signed)`;
+// In hex, the backslash reads the same with and without NO_BACKSLASH_ESCAPES.
+const like = (text: string, pattern: string) =>
+  `(${exact(text)} like ${exact(pattern)} escape x'5c')`;
+
+function operators(): Dialect["operators"] {
+  return {
+    "/": "($0 * 1e0 / nullif($1, 0))",
+    "%": "mod($0, nullif($1, 0))",
+    "&": bits("&"),
+    "|": bits("|"),
+    "^": bits("^"),
+    like: like("$0", "$1"),
+    ilike: like("lower($0)", "lower($1)"),
+    avg: "avg($0 * 1e0)",
+    // MariaDB's own replace ignores a null replacement when it finds nothing.
+    replace: "if($2 is null, null, replace($0, $1, $2))",
+    len: "char_length($0)",
+    // A double would be rounded to the even neighbour.
+    round: ({ args }, printer) =>
+      printer.fill(`round(cast($0 as decimal(65, 30)), ${(args[1] as Literal)?.value ?? 0})`, args),
+    concat: ({ args }, printer) =>
+      `concat_ws('', ${args.map((arg) => printer.value(arg)).join(", ")})`,
+  };
+}
+
+export const mysql: Dialect = {
+  noLimit: "18446744073709551615",
+  // MariaDB unwraps a sub-query that has no table, wrongly at times, and can crash in doing so.
+  noTable: " from (select 1) as _one",
+  operators: /* @__PURE__ */ operators(),
+  rewrite: inLayers,
+  order: (order, printer) => sortKey(order, printer, () => printer.key(order.value)),
+  // `having` cannot read the columns within a grouped expression, but an aggregate can.
+  groupKey: (sql) => `min(${sql})`,
+
+  subSelect(node, printer) {
+    if (node.op === "exists") return exists(node.select, printer);
+    if (node.op !== "value" && node.op !== "=") refuseOuterValue(node.select);
+    const isLimited = (node.select.limit ?? node.select.offset) !== undefined;
+    return isLimited && node.args.length > 0 ? limitedAny(node, printer) : undefined;
+  },
+
+  name(name, at) {
+    if (/^[\0- ]|[\ud800-\udfff]|^.{256}/s.test(name)) {
+      unsupportedName(
+        name,
+        at,
+        "MySQL changes names that are long, start with a space or hold emoji",
+      );
+    }
+    if (/^__(proto|(define|lookup)[GS]etter)__$/.test(name)) {
+      unsupportedName(name, at, "mysql2 rejects the names of an object's internals");
+    }
+    return quote(name, "`");
+  },
+
+  literal({ value }, { params }, compared) {
+    if (value === null) return "null";
+    params.push(typeof value === "boolean" ? Number(value) : value);
+    if (compared || typeof value === "string") return "?";
+    // Drivers bind every number as a double, which would round large results.
+    return typeof value === "boolean" || Number.isSafeInteger(value)
+      ? "cast(? as signed)"
+      : "(? + 0e0)";
+  },
+
+  checkDerived(select) {
+    refuseCaseTwins(select);
+    refuseCorrelated(select);
+  },
+};
+
+/** MariaDB turns `any` into a minimum or maximum, which for such a value groups the outer query. */
+function refuseOuterValue(select: Select): void {
+  const read = freeColumns(select.columns![0].value);
+  if (read.length > 0 && read.every(({ alias }) => alias && !hasSource(select, alias))) {
+    refuse("unsupported", read[0].at, "on MariaDB, any and all must select from their own table");
+  }
+}

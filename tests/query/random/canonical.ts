@@ -1,0 +1,7 @@
+/** Rows in a form that ignores only what engines may differ in: 0/1 for booleans, and no order unless asked. */
+export function canonical(query, rows) {
+  const lines = rows.map((row) =>
+    JSON.stringify(row, (_, v) => typeof v === "boolean" ? Number(v) : v)
+  );
+  return query.orderBy ? lines : lines.sort();
+}
