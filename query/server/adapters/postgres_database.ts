@@ -4,6 +4,7 @@ import type { QueryDatabase } from "../query_database.ts";
 import { listTables } from "./list_tables.ts";
 import { type PgClient, type PgPool, runOnPgClient, runOnPgPool } from "./run_on_pg.ts";
 import { type Pglite, runOnPglite } from "./run_on_pglite.ts";
+import { takeTurns } from "./take_turns.ts";
 
 /** A `Pool` or connected `Client` of `pg`, or a PGlite database. */
 export interface PostgresDriver {
@@ -58,7 +59,7 @@ function runnerFor(client: object): QueryDatabase["execute"] {
     return (statement, bounds) => runOnPgPool(client as unknown as PgPool, statement, bounds);
   }
   if ("getTypeParser" in client) {
-    return (statement, bounds) => runOnPgClient(client as PgClient, statement, bounds);
+    return takeTurns((statement, bounds) => runOnPgClient(client as PgClient, statement, bounds));
   }
   if (isPglite(client)) return (statement, bounds) => runOnPglite(client, statement, bounds);
   throw new TypeError("Cannot use this PostgreSQL driver: pass a pg Pool, a pg Client or PGlite");

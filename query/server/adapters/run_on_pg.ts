@@ -6,7 +6,18 @@ import { POSTGRES_PARSERS } from "./postgres_types.ts";
 import { RowCollector } from "./row_collector.ts";
 
 export interface PgPool {
-  connect(): Promise<PgClient & { release(destroy?: boolean): void }>;
+  connect(callback: (error: unknown, client: PgPoolClient) => void): void;
+}
+
+interface PgPoolClient extends PgClient {
+  release(destroy?: boolean): void;
+}
+
+/** A client that is out of its pool. Once marked broken, it is not lent again. */
+interface Loan {
+  client: PgClient;
+  markBroken(): void;
+  release(): void;
 }
 
 export interface PgClient {
@@ -40,21 +51,39 @@ export async function runOnPgPool(
   statement: CompiledQuery,
   bounds: ExecutionBounds,
 ): Promise<Row[]> {
-  const client = await acquire(pool.connect(), bounds.timeoutMs);
-  let isBroken = false;
-  const markBroken = () => isBroken = true;
-  // Without a listener, a connection lost while it is out of the pool would end the process.
-  client.on("error", markBroken);
+  const loan = await acquire(borrow(pool), bounds.timeoutMs);
   try {
-    return await runOnPgClient(client, statement, bounds, markBroken);
+    return await runOnPgClient(loan.client, statement, bounds, loan.markBroken);
   } catch (error) {
     // The server is closing the connection, which the pool would learn only after lending it again.
-    if (/^(08|57P)/.test(String((error as { code?: string }).code))) markBroken();
+    if (/^(08|57P)/.test(String((error as { code?: string }).code))) loan.markBroken();
     throw error;
   } finally {
-    client.release(isBroken);
-    if (!isBroken) client.off("error", markBroken);
+    loan.release();
   }
+}
+
+/**
+ * A connection lost while it is out of the pool ends the process, unless it has a listener. The
+ * loss can arrive with the server's greeting, so the pool's promise would be too late to add one.
+ */
+function borrow(pool: PgPool): Promise<Loan> {
+  return new Promise((resolve, reject) => {
+    pool.connect((error, client) => {
+      if (error) return reject(error);
+      let isBroken = false;
+      const markBroken = () => isBroken = true;
+      client.on("error", markBroken);
+      resolve({
+        client,
+        markBroken,
+        release() {
+          if (!isBroken) client.off("error", markBroken);
+          client.release(isBroken);
+        },
+      });
+    });
+  });
 }
 
 /**

@@ -1,0 +1,51 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { mustRun, run } from "../../support/run.ts";
+
+const VERSIONS = "/usr/lib/postgresql";
+
+const binaries = (existsSync(VERSIONS) ? readdirSync(VERSIONS) : [])
+  .sort((a, b) => b - a)
+  .map((version) => join(VERSIONS, version, "bin"))
+  .find((folder) => existsSync(join(folder, "initdb")));
+
+export const canStartPostgres = binaries !== undefined;
+
+/** PostgreSQL refuses to run as root. */
+function asPostgres(command, args, runner = mustRun) {
+  return Deno.uid() === 0
+    ? runner("runuser", ["-u", "postgres", "--", command, ...args], { cwd: "/" })
+    : runner(command, args);
+}
+
+function freePort() {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return listener.addr.port;
+}
+
+/** Starts a throwaway server that a test may stop and start. Use it with `await using`. */
+export async function startOwnPostgres() {
+  const folder = (await asPostgres("mktemp", ["-d"])).trim();
+  const port = freePort();
+  const settings = `-h 127.0.0.1 -p ${port} -k ${folder} -c fsync=off`;
+  const control = (args, runner) =>
+    asPostgres(join(binaries, "pg_ctl"), [...args, "-s", "-w", "-D", folder], runner);
+  const server = {
+    url: `postgres://kit@127.0.0.1:${port}/postgres`,
+    start: () => control(["start", "-l", join(folder, "log"), "-o", settings]),
+    stop: (mode) => control(["stop", "-m", mode]),
+    async [Symbol.asyncDispose]() {
+      await control(["stop", "-m", "immediate"], run);
+      await Deno.remove(folder, { recursive: true });
+    },
+  };
+  try {
+    const cluster = ["-D", folder, "-U", "kit", "-A", "trust", "--no-locale", "--no-sync"];
+    await asPostgres(join(binaries, "initdb"), cluster);
+    await server.start();
+    return server;
+  } catch (error) {
+    await server[Symbol.asyncDispose]();
+    throw error;
+  }
+}
