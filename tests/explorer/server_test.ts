@@ -26,6 +26,7 @@ Deno.test("bad input gives one line and a non-zero exit", async (t) => {
     [["--db", "cut.sqlite"], /cut\.sqlite": .*not a database/],
     [["--db", "."], /it is not a file/],
     [["--db", `postgres://me:s3cret@${place}`], /Cannot open PostgreSQL at 127\.0\.0\.1:\d+\/shop/],
+    [["--db", `mysql://me:s3cret@${place}`], /Cannot open MySQL at 127\.0\.0\.1:\d+\/shop/],
     [["--db", `postgres://me:s3cret/x@${place}`], /Cannot read the URL/],
     [["--db", `postgres://me:1/s3cret@${place}`], /Cannot read the URL/],
     [["--db", `postgres://me:a@${place}/s3cret@${place}`], /Cannot read the URL/],

@@ -18,6 +18,9 @@ export type ColumnKind =
 const KINDS_BY_TYPE: [RegExp, ColumnKind][] = [
   [/^(any)?$/, "untyped"],
   [/^_?(json|jsonpath|xml|xid|point|line|lseg|box|path|polygon|circle)\b/, "opaque"],
+  [/^(geometry|geom(etry)?collection|linestring|multi(point|linestring|polygon))\b/, "opaque"],
+  // MySQL lists the members in the type, and one may be called "int" or "text".
+  [/^(enum|set)\(/, "other"],
   [/^_|\[\]$|^array$/, "other"],
   [/^bool(ean)?$/, "boolean"],
   [/^(date|datetime|timestamp|timestamptz)\b/, "date"],

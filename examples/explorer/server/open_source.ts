@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { hidePassword } from "./hide_password.ts";
 import { openGenerated } from "./open_generated.ts";
+import { openMysql } from "./open_mysql.ts";
 import { openPostgres } from "./open_postgres.ts";
 import { openSqlite } from "./open_sqlite.ts";
 import type { Source } from "./source.ts";
@@ -8,6 +9,7 @@ import type { Source } from "./source.ts";
 const OPENERS_BY_SCHEME = new Map<string, (url: URL) => Promise<Source>>([
   ["postgres", openPostgres],
   ["postgresql", openPostgres],
+  ["mysql", openMysql],
 ]);
 
 /** Opens what `--db` names: a server's URL, or a SQLite file relative to `folder`. */
@@ -19,9 +21,9 @@ export function openSource(db: string | undefined, folder: string): Promise<Sour
 
   const open = OPENERS_BY_SCHEME.get(scheme);
   if (!open) {
-    const known = [...OPENERS_BY_SCHEME.keys()].map((name) => `${name}://`).join(" or ");
+    const known = [...OPENERS_BY_SCHEME.keys()].map((name) => `${name}://`).join(", ");
     throw new Error(
-      `Cannot open URLs that start with ${scheme}://. Use ${known}, or a SQLite file`,
+      `Cannot open URLs that start with ${scheme}://. Use ${known} or a SQLite file`,
     );
   }
 

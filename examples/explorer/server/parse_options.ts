@@ -4,7 +4,8 @@ import { hidePassword } from "./hide_password.ts";
 const DEFAULT_PORT = 4400;
 const MAX_PORT = 65535;
 
-export const USAGE = "Usage: npm start -- [--db <SQLite file or postgres:// URL>] [--port <n>]";
+export const USAGE =
+  "Usage: npm start -- [--db <SQLite file, postgres:// or mysql:// URL>] [--port <n>]";
 
 export interface Options {
   /** Absent for the generated database. */
