@@ -37,7 +37,8 @@ export function compileKey(expr: Expr, scope: Scope): Evaluate<Key> {
   return () => toKey(evaluate());
 }
 
-function compileOperation({ op, args: nodes, at }: Operation, args: Evaluate[]): Evaluate {
+function compileOperation(node: Operation, args: Evaluate[]): Evaluate {
+  const { op, args: nodes, at } = node;
   const [first, second] = args;
   switch (op) {
     case "and":
@@ -62,7 +63,7 @@ function compileOperation({ op, args: nodes, at }: Operation, args: Evaluate[]):
       return inList(first, nodes.slice(1), args.slice(1));
     case "like":
     case "ilike":
-      return like(first, second, op === "ilike");
+      return like(first, second, node);
     case "coalesce":
       return () => args.reduce<unknown>((value, next) => value ?? next(), null);
     case "concat":

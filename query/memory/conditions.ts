@@ -1,7 +1,8 @@
 // Conditions in SQL's three-valued logic, where null is "unknown".
-import type { Comparison, Expr } from "../tree/tree.ts";
+import type { Comparison, Expr, Operation } from "../tree/tree.ts";
 import type { Evaluate } from "./key_map.ts";
 import { likeMatcher } from "./like_matcher.ts";
+import { TEXT_FUNCTIONS } from "./text_functions.ts";
 import { compareKeys, type Key, parseNumeric, toKey, toText, toTruth } from "./values.ts";
 
 type Truth = boolean | null;
@@ -82,15 +83,16 @@ export function anyOf(op: Comparison, keys: readonly Key[]): (left: Key) => Trut
     left === null ? null : extremes.some((key) => HOLDS[op](compareKeys(left, key))) || otherwise;
 }
 
-export function like(text: Evaluate, pattern: Evaluate, ignoreCase: boolean): Evaluate<Truth> {
-  const fold = (value: unknown) => ignoreCase ? toText(value).toLowerCase() : toText(value);
+export function like(text: Evaluate, pattern: Evaluate, { op, at }: Operation): Evaluate<Truth> {
+  const fold = (value: unknown) =>
+    op === "ilike" ? TEXT_FUNCTIONS.lower(toText(value)) : toText(value);
   let compiledPattern: unknown;
   let matches: (text: string) => boolean;
   return () => {
     const subject = text();
     const current = pattern();
     if (subject === null || current === null) return null;
-    if (current !== compiledPattern) matches = likeMatcher(fold(compiledPattern = current));
+    if (current !== compiledPattern) matches = likeMatcher(fold(compiledPattern = current), at);
     return matches(fold(subject));
   };
 }

@@ -1,8 +1,16 @@
+import { type Place, refuse } from "../tree/place.ts";
+
+/** One match costs up to the text's length times the pattern's, and cannot be interrupted. */
+const MAX_LENGTH = 1000;
+
 /**
  * Compiles a `like` pattern. It looks for the pieces between the `%` one after another, since a
  * single regular expression could take exponential time.
  */
-export function likeMatcher(pattern: string): (text: string) => boolean {
+export function likeMatcher(pattern: string, at: Place): (text: string) => boolean {
+  if (pattern.length > MAX_LENGTH) {
+    refuse("limit", at, `the pattern has over ${MAX_LENGTH} characters`);
+  }
   const sources = [""];
   for (const [token, escaped] of pattern.matchAll(/\\(.)|./gsu)) {
     const exact = `\\u{${(escaped ?? token).codePointAt(0)!.toString(16)}}`;

@@ -24,7 +24,7 @@ export interface QueryDataOptions {
 
 const BYTES_PER_VALUE = 8;
 /** Reading the clock costs more than visiting a row. */
-const TICKS_PER_CLOCK_READ = 256;
+const TICKS_PER_CLOCK_READ = 16;
 
 /**
  * Runs a query over arrays, with the meaning that it has in SQL. It changes none of them.

@@ -1,6 +1,7 @@
 /** The functions from text to a value. Each gives null for a null argument, which they never see. */
 export const TEXT_FUNCTIONS = {
-  lower: (text: string) => text.toLowerCase(),
+  // Databases lower each letter alone, so a sigma at the end of a word stays the ordinary one.
+  lower: (text: string) => text.replaceAll("Σ", "σ").toLowerCase(),
   upper: (text: string) => text.toUpperCase(),
   len: (text: string) => [...text].length,
   trim: (text: string) => trimStart(trimEnd(text)),

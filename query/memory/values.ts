@@ -11,7 +11,8 @@ export function toKey(value: unknown): Key {
   if (typeof value === "number" || typeof value === "string" || value === null) return value;
   if (typeof value === "boolean") return Number(value);
   if (typeof value === "bigint") return narrow(value);
-  return value instanceof Date ? value.toJSON() : JSON.stringify(value) ?? null;
+  if (value instanceof Date) return value.toJSON();
+  return JSON.stringify(value, (_, part) => toResult(part)) ?? null;
 }
 
 /** Numbers come before text, as in SQLite. */

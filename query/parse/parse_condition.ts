@@ -49,6 +49,8 @@ export function parseCondition(context: ParseContext, value: unknown, at: Place)
 /** The equalities of a query's `match`. */
 export function parseMatch(context: ParseContext, value: unknown, at: Place): Expr[] {
   const fields = readObject(value, at);
+  // A Map has no keys of its own, and so would match every row.
+  if (Symbol.iterator in fields) refuse("invalid", at, "expected a plain object, not a collection");
   return Object.keys(fields).map((name) => {
     const place = within(at, name);
     context.countNode(place);

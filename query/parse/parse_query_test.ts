@@ -41,6 +41,7 @@ const INVALID = [
   [table({ columns: [col("a")] }), "columns[0].name"],
   [table({ columns: [{ col: "a", name: "x" }, { col: "b", name: "x" }] }), "columns[1].name"],
   [table({ match: { a: undefined } }), "match.a"],
+  [table({ match: new Map([["a", 1]]) }), "match"],
   [table({ match: { a: [1] } }), "match.a"],
   [table({ orderBy: [{ name: "a", nulls: "middle" }] }), "orderBy[0].nulls"],
   [table({ join: { table: "U" } }), "join.condition"],

@@ -57,6 +57,7 @@ Deno.test("what an engine would change is unsupported", () => {
   const cases = [
     ["postgres", { table: "é".repeat(32) }],
     ["postgres", { table: "T", match: { a: "x\0" } }],
+    ["sqlite", { table: "T", match: { a: "x\0" } }],
     ["sqlite", twins],
     ["mysql", twins],
     ["mysql", { table: "T", columns: [{ value: 1, name: " a" }] }],

@@ -31,7 +31,7 @@ export interface CompileQueryOptions {
  * @throws {QueryError} If the query is refused.
  */
 export function compileQuery(query: Query, options: CompileQueryOptions): CompiledQuery {
-  const dialect = dialectNamed(options.dialect);
+  const dialect = dialectNamed(options?.dialect);
   const select = parseQuery(query, resolveLimits(options.limits));
   return printBound(
     options.policy === undefined ? select : applyPolicy(select, options.policy),

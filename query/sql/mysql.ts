@@ -26,10 +26,13 @@ function operators(): Dialect["operators"] {
     avg: "avg($0 * 1e0)",
     // MariaDB's own replace ignores a null replacement when it finds nothing.
     replace: "if($2 is null, null, replace($0, $1, $2))",
+    strcmp: "(($0 > $1) - ($0 < $1))",
     len: "char_length($0)",
     // A double would be rounded to the even neighbour.
-    round: ({ args }, printer) =>
-      printer.fill(`round(cast($0 as decimal(65, 30)), ${(args[1] as Literal)?.value ?? 0})`, args),
+    round({ args }, printer) {
+      const rounded = `round(cast($0 as decimal(65, 30)), ${(args[1] as Literal)?.value ?? 0})`;
+      return printer.fill(`if(abs($0) < 1e30, ${rounded}, $0)`, args);
+    },
     concat: ({ args }, printer) =>
       `concat_ws('', ${args.map((arg) => printer.value(arg)).join(", ")})`,
   };

@@ -1,7 +1,6 @@
-import { refuse } from "../tree/place.ts";
 import type { Literal, Operation } from "../tree/tree.ts";
 import type { Dialect, Printer } from "./printer.ts";
-import { quote, unsupportedName } from "./quote.ts";
+import { quote, refuseNul, unsupportedName } from "./quote.ts";
 
 const MAX_NAME_BYTES = 63;
 
@@ -60,12 +59,6 @@ const name: Dialect["name"] = (name, at) => {
   }
   return quote(name, '"');
 };
-
-function refuseNul({ value, at }: Literal): void {
-  if (typeof value === "string" && value.includes("\0")) {
-    refuse("unsupported", at, "PostgreSQL's text cannot hold a NUL character");
-  }
-}
 
 function castOf(value: Literal["value"], compared: boolean): string {
   if (typeof value === "string") return compared ? "" : "::text";

@@ -1,5 +1,5 @@
 import { describe, type Place, refuse } from "../tree/place.ts";
-import type { Select } from "../tree/tree.ts";
+import type { Literal, Select } from "../tree/tree.ts";
 
 /** Puts text between `mark`s, doubling those within it. */
 export function quote(text: string, mark: string): string {
@@ -8,6 +8,13 @@ export function quote(text: string, mark: string): string {
 
 export function unsupportedName(name: string, at: Place, reason: string): never {
   refuse("unsupported", at, `${reason}, so it cannot use ${describe(name)}`);
+}
+
+/** For engines that reject such text, or cut it short. */
+export function refuseNul({ value, at }: Literal): void {
+  if (typeof value === "string" && value.includes("\0")) {
+    refuse("unsupported", at, "this engine's text cannot hold a NUL character");
+  }
 }
 
 /** For engines that ignore the case of names, and so would read one column for the other. */

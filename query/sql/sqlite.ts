@@ -2,7 +2,7 @@ import { refuse } from "../tree/place.ts";
 import type { Literal, Operation, SubSelect } from "../tree/tree.ts";
 import { hasAggregate, isSingleRow } from "../tree/walk.ts";
 import type { Dialect, Printer } from "./printer.ts";
-import { quote, refuseCaseTwins } from "./quote.ts";
+import { quote, refuseCaseTwins, refuseNul } from "./quote.ts";
 
 /** Turn a `like` pattern into a `glob` pattern, in this order. `[1]` to `[3]` hold escapes. */
 // deno-fmt-ignore
@@ -18,7 +18,9 @@ export const sqlite: Dialect = {
   noLimit: "-1",
   checkDerived: refuseCaseTwins,
   subSelect,
-  literal({ value }, { params }) {
+  literal(node, { params }) {
+    refuseNul(node);
+    const { value } = node;
     if (value === null) return "null";
     params.push(typeof value === "boolean" ? Number(value) : value);
     // Drivers bind every number as a real, which would make 1 the text "1.0".

@@ -60,6 +60,7 @@ export const VALUE_CASES = {
     [text("round", 2.675, 2), 2.68],
     [text("round", 1.005, 2), 1.01],
     [text("round", 1250, -2), 1300],
+    [expr(text("round", 1e36), "=", 1e36), 1],
     [text("round", null), null],
   ],
   "text functions": [
@@ -79,6 +80,7 @@ export const VALUE_CASES = {
     [text("strcmp", "a", "c"), -1],
     [text("strcmp", "a", "a"), 0],
     [text("strcmp", "c", "a"), 1],
+    [text("strcmp", 10, 9), 1],
     [text("strcmp", "c", null), null],
     [text("coalesce", null, "x"), "x"],
     [{ value: null, coalesce: [4, 5] }, 4],
@@ -103,6 +105,7 @@ export const VALUE_CASES = {
     [like("ABC", "ilike", "a%c"), 1],
     [like("É", "ilike", "é"), 1],
     [like("é", "ilike", "e"), 0],
+    [like("ΟΔΟΣ", "ilike", "οδοσ"), 1],
   ],
   "text stays text": ["'; drop table x; --", "\\'", "$1 ? $0", "/* */"].map((s) => [val(s), s]),
 };
