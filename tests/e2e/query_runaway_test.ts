@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { postgresDatabase } from "@keelson/kit/query/server";
 import { engineTest } from "../query/engines.ts";
+import { as, col } from "../query/shorthand.ts";
 import { eventually } from "./query_support/eventually.ts";
 import { CREATE_NUMBERS, QUICK, QUICK_ANSWER, RUNAWAY } from "./query_support/runaway.ts";
 
@@ -55,6 +56,16 @@ engineTest("a pool serves others during a runaway, and keeps its connections", a
   const statuses = await statusesInOrder(send, [RUNAWAY, RUNAWAY, QUICK]);
   assert.deepEqual(statuses.sort(), [200, 504, 504]);
   assert.deepEqual(await onBothConnections(engine, session), before);
+}, Object.keys(SERVERS));
+
+engineTest("a pool stops reading a result once it is too large", async (engine) => {
+  const { send } = await serveNumbers(engine, {
+    policy: { ...policy, maxRows: 1e12 },
+    limits: { maxResultBytes: 10_000 },
+  });
+  const endless = { ...RUNAWAY, condition: undefined, columns: [as("n", col("n", "a"))] };
+  assert.deepEqual(await statusesInOrder(send, Array(3).fill(endless)), [413, 413, 413]);
+  assert.deepEqual(await send(QUICK), QUICK_ANSWER);
 }, Object.keys(SERVERS));
 
 engineTest("a single pg Client", async (engine, t) => {

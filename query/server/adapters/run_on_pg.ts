@@ -94,7 +94,7 @@ export function runOnPgClient(
   client: PgClient,
   { sql, params }: CompiledQuery,
   { timeoutMs, maxResultBytes }: ExecutionBounds,
-  abandon = () => {},
+  abandon?: () => void,
 ): Promise<Row[]> {
   const { Query } = client.constructor as unknown as { Query: new (config: object) => PgQuery };
   const getTypeParser = (type: number) => POSTGRES_PARSERS[type] ?? client.getTypeParser(type);
@@ -122,11 +122,15 @@ export function runOnPgClient(
         if (!failure) collector.add(names ??= fields.map(({ name }) => name), values);
       } catch (error) {
         failure = error;
+        // A pool can drop the connection. A single client has to sit out the remaining rows.
+        if (!abandon) return;
+        abandon();
+        reject(error);
       }
     });
     query.on("error", reject);
     query.on("end", () => failure ? reject(failure) : resolve(collector.rows));
     client.query(query);
   });
-  return withDeadline(result, timeoutMs, abandon);
+  return withDeadline(result, timeoutMs, () => abandon?.());
 }
