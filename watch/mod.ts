@@ -64,4 +64,7 @@ export type {
   ReversePath,
 } from "./obj_watch_evt.ts";
 export { ObjWatcher } from "./obj_watcher.ts";
+export type { ObjPatch, ObjPatchListener, ObjPatchOperation } from "./patches/obj_patch.ts";
+export { wApplyPatch } from "./patches/w_apply_patch.ts";
+export { watchObjPatches } from "./patches/watch_obj_patches.ts";
 export { getObjWatcher, stopWatchingObj, type Watchable, watchObj } from "./watch_obj.ts";

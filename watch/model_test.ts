@@ -1,11 +1,14 @@
 import * as fc from "fast-check";
+import jsonPatch from "fast-json-patch";
 import assert from "node:assert/strict";
 import { findNode } from "./graph/_node_of.ts";
 import {
+  wApplyPatch,
   wAryMove,
   wArySplice,
   watchObjAtPath,
   watchObjDeep,
+  watchObjPatches,
   wBatch,
   wDeleteProp,
   wSetProp,
@@ -14,9 +17,9 @@ import {
 
 // Operations on a small pool of objects that hold each other, so sharing and cycles are common.
 
-const NAMES = ["a", "b"];
+const NAMES = ["a", "b/~1"];
 const small = fc.nat(3);
-const value = fc.nat(8);
+const value = fc.nat(9);
 const operation = fc.record({
   kind: fc.constantFrom("set", "set", "set", "delete", "splice", "splice", "move", "assign"),
   target: fc.nat(5),
@@ -32,7 +35,7 @@ const valueAt = (obj, keys) => keys.reduce((holder, key) => holder?.[key], obj);
 
 function createPool() {
   const pool = [{}, {}, {}, [], [], []];
-  Object.assign(pool[0], { a: pool[3], b: pool[1] });
+  Object.assign(pool[0], { a: pool[3], [NAMES[1]]: pool[1] });
   pool[3].push(pool[2], pool[4]);
   return pool;
 }
@@ -47,7 +50,7 @@ function reachableFrom(root) {
 
 function apply(pool, { kind, target, numbers: [first, second, count], values }) {
   const obj = pool[target];
-  const items = values.map((index) => pool[index] ?? index);
+  const items = values.map((index) => index === 9 ? undefined : pool[index] ?? index);
   const key = Array.isArray(obj) ? first : NAMES[first % 2];
   if (kind === "delete") {
     wDeleteProp(obj, key);
@@ -87,7 +90,7 @@ function checkPaths(root, probes, action) {
 
 const paths = fc.array(watchedPath, { minLength: 12, maxLength: 12 });
 const operations = fc.array(operation, { minLength: 10, maxLength: 40 });
-const settings = { seed: 5, numRuns: 300 };
+const settings = { seed: 5, numRuns: Number(Deno.env.get("WATCH_RUNS") ?? 300) };
 
 Deno.test("paths, reverse paths and tracking follow random operations", () => {
   const property = fc.property(paths, operations, (paths, operations) => {
@@ -129,6 +132,64 @@ Deno.test("a batch of random operations leaves each path listener with its value
     const probes = watchPaths(pool[0], paths);
     const applyAll = () => operations.forEach((operation) => apply(pool, operation));
     checkPaths(pool[0], probes, () => wBatch(applyAll));
+  });
+  fc.assert(property, settings);
+});
+
+/** The tree that patches describe, in which a reference to an ancestor counts as `undefined`. */
+function treeOf(value, ancestors = []) {
+  if (typeof value !== "object" || !value) return value;
+  if (ancestors.includes(value)) return undefined;
+  const below = (item) => treeOf(item, [...ancestors, value]);
+  if (Array.isArray(value)) return Array.from(value, (item) => below(item) ?? null);
+  const entries = Object.entries(value).map(([key, item]) => [key, below(item)]);
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
+
+const hasCycle = (pool) =>
+  pool.some((obj) => Object.values(obj).some((item) => item && reachableFrom(item).has(obj)));
+
+Deno.test("patches replay random operations on a copy, and inverses restore the start", () => {
+  const property = fc.property(paths, operations, fc.boolean(), (paths, operations, isBatch) => {
+    const pool = createPool();
+    const [root] = pool;
+    const start = treeOf(root);
+    const [mirror, independent] = [treeOf(root), treeOf(root)];
+    const probes = watchPaths(mirror, paths);
+    const changes = [];
+    watchObjPatches(root, (patch, inverse) => changes.push({ patch, inverse }));
+
+    const applyAll = () => operations.forEach((operation) => apply(pool, operation));
+    isBatch ? wBatch(applyAll) : applyAll();
+    const patch = changes.flatMap(({ patch }) => patch);
+    const inverse = changes.toReversed().flatMap(({ inverse }) => inverse);
+
+    for (const [operations, expected] of [[patch, treeOf(root)], [inverse, start]]) {
+      checkPaths(mirror, probes, () => wApplyPatch(mirror, operations));
+      assert.deepEqual(mirror, expected);
+      jsonPatch.applyPatch(independent, JSON.parse(JSON.stringify(operations)), true);
+      assert.deepEqual(independent, expected);
+    }
+  });
+  fc.assert(property, settings);
+});
+
+Deno.test("inverses restore the watched object itself, shared objects included", () => {
+  const property = fc.property(operations, fc.boolean(), (operations, isOnePatch) => {
+    const pool = createPool();
+    const [root] = pool;
+    const start = treeOf(root);
+    const inverses = [];
+    const watched = watchObjPatches(root, (_patch, inverse) => inverses.unshift(inverse));
+    const rehearsal = createPool();
+    for (const operation of operations) {
+      apply(rehearsal, operation);
+      if (hasCycle(rehearsal)) break;
+      apply(pool, operation);
+    }
+    watched.dispose();
+    for (const inverse of isOnePatch ? [inverses.flat()] : inverses) wApplyPatch(root, inverse);
+    assert.deepEqual(treeOf(root), start);
   });
   fc.assert(property, settings);
 });

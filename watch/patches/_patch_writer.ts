@@ -1,0 +1,89 @@
+import { type Key, type Slots, spliceAll } from "../_values.ts";
+import { areAlike, copyValue, ownValue, putValue } from "./_json_tree.ts";
+import { pointerTo } from "./_pointer.ts";
+import type { ObjPatch, ObjPatchOperation } from "./obj_patch.ts";
+
+/** A branch of the shadow, the private copy that holds what patches have told so far. */
+export interface Place {
+  readonly shadow: Slots;
+  readonly pointer: string;
+}
+
+/** Edits the shadow, and writes each edit down with its inverse. It keeps the values it is given. */
+export class PatchWriter {
+  readonly patch: ObjPatch = [];
+  readonly #inverses: ObjPatch = [];
+
+  get inverse(): ObjPatch {
+    return [...this.#inverses].reverse();
+  }
+
+  /** Sets an object's key, or removes it for `undefined`. In an array, the index must exist. */
+  set({ shadow, pointer }: Place, key: Key, value: unknown): void {
+    const old = ownValue(shadow, key);
+    if (Object.is(old, value)) return;
+    if (value === undefined) delete shadow[key];
+    else putValue(shadow, key, value);
+    this.#writeChange(pointerTo(pointer, key), old, value);
+  }
+
+  splice({ shadow, pointer }: Place, index: number, deleteCount: number, values: unknown[]): void {
+    const removed = spliceAll(shadow as unknown as unknown[], index, deleteCount, values);
+    // From the end, so that emptying an array shifts nothing.
+    for (let at = deleteCount - 1; at >= values.length; at--) {
+      this.#writeChange(pointerTo(pointer, index + at), removed[at], undefined);
+    }
+    for (const [at, value] of values.entries()) {
+      this.#writeChange(pointerTo(pointer, index + at), removed[at], value);
+    }
+  }
+
+  move({ shadow, pointer }: Place, fromIndex: number, toIndex: number, count: number): void {
+    const array = shadow as unknown as unknown[];
+    spliceAll(array, toIndex, 0, array.splice(fromIndex, count));
+    for (let moved = 0; moved < count; moved++) {
+      // The leading item goes first, so that it shifts none of the others.
+      const offset = fromIndex < toIndex ? count - 1 - moved : moved;
+      const from = pointerTo(pointer, fromIndex + offset);
+      const path = pointerTo(pointer, toIndex + offset);
+      this.#write({ op: "move", from, path }, { op: "move", from: path, path: from });
+    }
+  }
+
+  /** Makes a place equal to a fresh copy, writing only what differs. */
+  reconcile(start: Place, startCopy: Slots): void {
+    const pending: [Place, Slots][] = [[start, startCopy]];
+    for (const [place, copy] of pending) {
+      const { shadow, pointer } = place;
+      if (Array.isArray(shadow) && Array.isArray(copy)) {
+        const common = Math.min(shadow.length, copy.length);
+        this.splice(place, common, shadow.length - common, copy.slice(common));
+      }
+      for (const key of new Set([...Object.keys(shadow), ...Object.keys(copy)])) {
+        const old = ownValue(shadow, key);
+        const value = ownValue(copy, key);
+        if (old === value || !areAlike(old, value)) this.set(place, key, value);
+        else {pending.push([
+            { shadow: old as Slots, pointer: pointerTo(pointer, key) },
+            value as Slots,
+          ]);}
+      }
+    }
+  }
+
+  #writeChange(path: string, old: unknown, value: unknown): void {
+    if (Object.is(old, value)) return;
+    // `old` has left the shadow, so only the new value needs another copy.
+    this.#write(operationFor(path, old, copyValue(value)), operationFor(path, value, old));
+  }
+
+  #write(operation: ObjPatchOperation, inverse: ObjPatchOperation): void {
+    this.patch.push(operation);
+    this.#inverses.push(inverse);
+  }
+}
+
+function operationFor(path: string, old: unknown, value: unknown): ObjPatchOperation {
+  if (value === undefined) return { op: "remove", path };
+  return { op: old === undefined ? "add" : "replace", path, value };
+}

@@ -1,0 +1,82 @@
+import type { Slots } from "../_values.ts";
+import type { Change, Route } from "../graph/_node.ts";
+import { areAlike, copyBranch, copyValue, ownValue } from "./_json_tree.ts";
+import type { PatchWriter, Place } from "./_patch_writer.ts";
+import { pointerTo } from "./_pointer.ts";
+
+/** Brings the shadow up to date with one change, at each place that holds the changed object. */
+export function writeChange(writer: PatchWriter, root: Place, route: Route, change: Change): void {
+  const { type } = change.event;
+  if (type === "event" || type === "load") return;
+  // Plain assignments may have reached objects that are shared with any other part.
+  if (type === "change" || !writeEverywhere(writer, root, route, change)) {
+    writer.reconcile(root, copyBranch(route.node.obj));
+  }
+}
+
+/** Returns `false` on finding an array whose length was changed unannounced. */
+function writeEverywhere(writer: PatchWriter, root: Place, top: Route, change: Change): boolean {
+  const ancestors = new Set<unknown>();
+  // An entry without a place marks the way back out of an object.
+  const pending: [Route, Place?][] = [[top, root]];
+  for (let step; (step = pending.pop());) {
+    const [route, place] = step;
+    const { obj } = route.node;
+    if (!place) {
+      ancestors.delete(obj);
+      continue;
+    }
+    ancestors.add(obj);
+    pending.push([route]);
+    if (!route.below) {
+      if (!Array.isArray(obj)) writeKey(writer, place, obj, change, ancestors);
+      else if (!writeItems(writer, place, obj, change, ancestors)) return false;
+      continue;
+    }
+    for (const { key, below } of [route, ...route.forks ?? []]) {
+      const shadow = ownValue(place.shadow, key!) as Slots;
+      const child = below!.node.obj;
+      if (ancestors.has(child) || !areAlike(shadow, child)) continue;
+      pending.push([below!, { shadow, pointer: pointerTo(place.pointer, key!) }]);
+    }
+  }
+  return true;
+}
+
+function writeKey(
+  writer: PatchWriter,
+  place: Place,
+  obj: Slots,
+  { key }: Change,
+  ancestors: Set<unknown>,
+): void {
+  if (typeof key === "string") writer.set(place, key, copyValue(ownValue(obj, key), ancestors));
+}
+
+function writeItems(
+  writer: PatchWriter,
+  place: Place,
+  array: unknown[],
+  { event, key, oldLength = array.length }: Change,
+  ancestors: Set<unknown>,
+): boolean {
+  const growth = event.type === "aryChange"
+    ? event.values.length - event.deleteCount
+    : array.length - oldLength;
+  const knownLength = place.shadow.length as number;
+  if (knownLength + growth !== array.length) return false;
+
+  const copyItems = (items: unknown[]) =>
+    Array.from(items, (item) => copyValue(item, ancestors) ?? null);
+  if (event.type === "aryChange") {
+    writer.splice(place, event.index, event.deleteCount, copyItems(event.values));
+  } else if (event.type === "aryMove") {
+    writer.move(place, event.fromIndex, event.toIndex, event.count);
+  } else if (growth) {
+    const common = Math.min(knownLength, array.length);
+    writer.splice(place, common, knownLength - common, copyItems(array.slice(common)));
+  } else if (typeof key === "number") {
+    writer.splice(place, key, 1, copyItems([array[key]]));
+  }
+  return true;
+}

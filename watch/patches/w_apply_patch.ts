@@ -1,0 +1,109 @@
+import { isObject, type Slots } from "../_values.ts";
+import { runBatch } from "../listen/_queue.ts";
+import { Draft } from "./_draft.ts";
+import { areAlike, copyValue, isSameTree } from "./_json_tree.ts";
+import { parsePointer, Refusal } from "./_pointer.ts";
+import type { ObjPatchOperation } from "./obj_patch.ts";
+
+/**
+ * Applies an RFC 6902 patch in place, as one batch of events that carry `source`. Values are copied
+ * out of the patch. If any operation fails it throws, with nothing changed and no event sent.
+ */
+export function wApplyPatch(
+  obj: object | null | undefined,
+  patch: readonly ObjPatchOperation[],
+  source?: unknown,
+): void {
+  if (obj === null || obj === undefined) return;
+  if (!isObject(obj)) throw new TypeError(`Cannot patch ${String(obj)}: pass an object or array`);
+  if (!Array.isArray(patch)) {
+    throw new TypeError(
+      `Cannot apply a patch of type ${typeof patch}: pass an array of operations`,
+    );
+  }
+  const draft = new Draft(obj);
+  for (const [index, operation] of patch.entries()) {
+    try {
+      rehearse(draft, operation);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Error(
+        `Cannot apply operation ${index} (${describe(operation)}): ${error.message}. ` +
+          "Nothing was changed",
+      );
+    }
+  }
+  runBatch(() => {
+    for (const step of draft.steps) step(source);
+  });
+}
+
+function rehearse(draft: Draft, operation: ObjPatchOperation): void {
+  if (!isObject(operation)) throw new Refusal('pass an object with "op" and "path"');
+  const path = parsePointer(operation.path, "path");
+  switch (operation.op) {
+    case "add":
+      return add(draft, path, valueOf(operation));
+    case "replace":
+      if (!path.length) return replaceRoot(draft, valueOf(operation));
+      return draft.replace(path, valueOf(operation));
+    case "remove":
+      if (!path.length) throw new Refusal("the object itself cannot be removed: name a key");
+      return draft.remove(path);
+    case "copy":
+      return add(draft, path, copyValue(draft.read(parsePointer(operation.from, "from"))));
+    case "move":
+      return move(draft, parsePointer(operation.from, "from"), path);
+    case "test":
+      if (isSameTree(copyValue(draft.read(path)), valueOf(operation))) return;
+      throw new Refusal("the value there is a different one");
+    default:
+      throw new Refusal('"op" must be add, remove, replace, move, copy or test');
+  }
+}
+
+function valueOf({ value }: { value: unknown }): unknown {
+  if (value === undefined) throw new Refusal('"value" is missing');
+  return copyValue(value);
+}
+
+function add(draft: Draft, path: string[], value: unknown): void {
+  if (path.length) draft.add(path, value);
+  else replaceRoot(draft, value);
+}
+
+function move(draft: Draft, from: string[], path: string[]): void {
+  const value = draft.read(from);
+  if (from.every((key, depth) => key === path[depth])) {
+    if (path.length > from.length) throw new Refusal("a value cannot be moved into itself");
+  } else if (path.length) {
+    draft.move(from, path);
+  } else {
+    replaceRoot(draft, copyValue(value));
+  }
+}
+
+/** The object keeps its identity, so it takes on the contents of the value. */
+function replaceRoot(draft: Draft, value: unknown): void {
+  const { root } = draft;
+  if (!areAlike(root, value)) {
+    const kind = Array.isArray(root) ? "an array" : "a plain object";
+    throw new Refusal(`the object is changed in place, so the value must be ${kind}`);
+  }
+  const contents = value as Slots;
+  if (Array.isArray(root)) {
+    while (root.length) draft.remove([`${root.length - 1}`]);
+  } else {
+    for (const [key, old] of Object.entries(root)) {
+      if (old !== undefined && !Object.hasOwn(contents, key)) draft.remove([key]);
+    }
+  }
+  for (const [key, item] of Object.entries(contents)) draft.add([key], item);
+}
+
+function describe(operation: unknown): string {
+  if (!isObject(operation)) return String(operation);
+  const { op, from, path } = operation;
+  const origin = op === "move" || op === "copy" ? `${JSON.stringify(from)} to ` : "";
+  return `${typeof op === "string" ? op : JSON.stringify(op)} ${origin}${JSON.stringify(path)}`;
+}
