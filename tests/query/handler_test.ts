@@ -64,6 +64,11 @@ engineTest("the handler", async (engine, t) => {
     assert.match(errors.pop().message, /more than (one|1) row/);
   });
 
+  await t.step("blames values that do not fit on the query", async () => {
+    const { status } = await send({ columns: [as("v", { value: "text", coalesce: false })] });
+    assert.equal(status, engine.db.dialect === "postgres" ? 400 : 200);
+  });
+
   await t.step("refuses a result that is too large", async () => {
     const small = engine.serve({ policy, limits: { maxResultBytes: 100 } });
     assert.deepEqual(summary(await small({ table: "EventRecord" })), [413, "limit", undefined]);

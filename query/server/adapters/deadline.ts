@@ -20,10 +20,12 @@ export function withDeadline<T>(
   abandon: () => void,
 ): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
+    const giveUp = () => {
       reject(new QueryTimeoutError(timeoutMs));
       abandon();
-    }, wholeMs(timeoutMs + GRACE_MS));
+    };
+    // Two timers, so that an answer that came while the process was busy is still read.
+    let timer = setTimeout(() => timer = setTimeout(giveUp, GRACE_MS), wholeMs(timeoutMs));
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

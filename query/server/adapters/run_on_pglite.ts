@@ -16,6 +16,13 @@ interface Transaction {
   ): Promise<{ rows: unknown[][]; fields: { name: string }[] }>;
 }
 
+const FORMAT = {
+  rowMode: "array",
+  parsers: POSTGRES_PARSERS,
+  // Parameters of every type go as text, as with `pg`, so that the database is the one to judge them.
+  serializers: /* @__PURE__ */ new Proxy({}, { get: () => String }),
+};
+
 export async function runOnPglite(
   db: Pglite,
   { sql, params }: CompiledQuery,
@@ -24,7 +31,7 @@ export async function runOnPglite(
   const { rows, fields } = await db.transaction(async (transaction) => {
     // Joins in another order than the written one would have no guard to stop them.
     await transaction.query("set local join_collapse_limit = 1");
-    return await transaction.query(sql, params, { rowMode: "array", parsers: POSTGRES_PARSERS });
+    return await transaction.query(sql, params, FORMAT);
   });
   const names = fields.map(({ name }) => name);
   const collector = new RowCollector(maxResultBytes);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { mustRun, run } from "../../support/run.ts";
+import { freePort } from "../support/start_server.ts";
 
 const VERSIONS = "/usr/lib/postgresql";
 
@@ -16,11 +17,6 @@ function asPostgres(command, args, runner = mustRun) {
   return Deno.uid() === 0
     ? runner("runuser", ["-u", "postgres", "--", command, ...args], { cwd: "/" })
     : runner(command, args);
-}
-
-function freePort() {
-  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
-  return listener.addr.port;
 }
 
 /** Starts a throwaway server that a test may stop and start. Use it with `await using`. */

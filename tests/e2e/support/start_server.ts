@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 const HOST = "127.0.0.1";
 const START_TIMEOUT_MS = 60_000;
 
-function freePort() {
+export function freePort() {
   using listener = Deno.listen({ hostname: HOST, port: 0 });
   return listener.addr.port;
 }
