@@ -9,7 +9,7 @@ import {
   type Select,
   type Source,
 } from "../tree/tree.ts";
-import { conditionsOf, freeColumns, isSingleRow, someExpr } from "../tree/walk.ts";
+import { conditionsOf, freeColumns, hasAggregate, isSingleRow, someExpr } from "../tree/walk.ts";
 
 // deno-fmt-ignore
 const NEVER_FAILS: readonly Operator[] = [
@@ -19,16 +19,26 @@ const NEVER_FAILS: readonly Operator[] = [
 
 /**
  * Whether a hidden row could make the select fail. `isOutput` says that its columns go to the
- * client rather than into a condition, and so are computed for permitted rows only.
+ * client rather than into a condition.
  */
 export function canFailOnHiddenRows(select: Select, isOutput = true): boolean {
-  const computesSafely = (expr: Expr) =>
-    !someExpr(expr, (node) => node.kind === "select" && canFailOnHiddenRows(node.select));
+  const hasFailingSelect = (expr: Expr) =>
+    someExpr(expr, (node) => node.kind === "select" && canFailOnHiddenRows(node.select));
   return conditionsOf(select).some(canFail) ||
     select.sources.some(({ table }) => isSelect(table) && canFailOnHiddenRows(table, false)) ||
-    (select.columns ?? []).some(({ value }) =>
-      isOutput && !select.having ? !computesSafely(value) : canFail(value)
+    (select.columns ?? []).some(({ value }, index) =>
+      isOutput && isComputedLast(select, index) ? hasFailingSelect(value) : canFail(value)
     );
+}
+
+/** A database may sort, group or filter by a result column before it has dropped the hidden rows. */
+function isComputedLast(
+  { columns, distinct, groupBy, having, orderBy }: Select,
+  index: number,
+): boolean {
+  if (hasAggregate(columns![index].value)) return true;
+  const keys = [...groupBy, ...orderBy.map(({ value }) => value)];
+  return !distinct && !having && !keys.some((key) => key.kind === "result" && key.index === index);
 }
 
 /** The conditions on `source` alone that may be evaluated behind its fence, to use an index. */

@@ -50,7 +50,7 @@ export const mysql: Dialect = {
 
   subSelect(node, printer) {
     if (node.op === "exists") return exists(node.select, printer);
-    if (node.op !== "value" && node.op !== "=") refuseOuterValue(node.select);
+    if (node.op !== "value") refuseOuterValue(node.select);
     const isLimited = (node.select.limit ?? node.select.offset) !== undefined;
     return isLimited && node.args.length > 0 ? limitedAny(node, printer) : undefined;
   },
@@ -85,10 +85,14 @@ export const mysql: Dialect = {
   },
 };
 
-/** MariaDB turns `any` into a minimum or maximum, which for such a value groups the outer query. */
+/** MariaDB rewrites `in` and `any` as if the selected value were the sub-query's own. */
 function refuseOuterValue(select: Select): void {
   const read = freeColumns(select.columns![0].value);
   if (read.length > 0 && read.every(({ alias }) => alias && !hasSource(select, alias))) {
-    refuse("unsupported", read[0].at, "on MariaDB, any and all must select from their own table");
+    refuse(
+      "unsupported",
+      read[0].at,
+      "on MariaDB, in, any and all must select from their own table",
+    );
   }
 }

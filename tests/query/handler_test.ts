@@ -125,7 +125,7 @@ engineTest("the handler", async (engine, t) => {
         columns: [as("n", { func: "count" })],
       };
       assert.deepEqual(summary(await send(runaway)), [504, "limit", undefined]);
-      assert.equal((await send({ table: "N", limit: 1 })).status, 200);
+      assert.equal((await engine.serve({ policy })(ids())).status, 200);
     }
   });
 }, DATABASES);

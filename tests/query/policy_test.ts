@@ -109,6 +109,8 @@ engineTest("a policy", async (engine, t) => {
       const condition = cond(probe, "<", val(0));
       const events = { table: "EventRecord", columns: pick("id") };
       assert.deepEqual(await rowsOf({ ...events, condition }), []);
+      const sorted = { ...events, columns: [as("probe", probe)], orderBy: { name: "probe" } };
+      assert.equal((await rowsOf(sorted)).length, 3);
       const derived = { ...events, columns: [as("probe", probe)] };
       assert.deepEqual(
         await rowsOf({ table: derived, condition: cond(col("probe"), "<", val(0)) }),
