@@ -16,9 +16,16 @@
  * @module
  */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Framework, type Store, useDeepChanges, usePathValue } from "./hooks/_hooks.ts";
-import type { CheckedPath, ObjPath, PathValue } from "./obj_path.ts";
+import {
+  bindUseWDeep,
+  bindUseWPath,
+  bindUseWProp,
+  type Framework,
+  type Store,
+} from "./hooks/_hooks.ts";
+import type { UseWDeep, UseWPath, UseWProp } from "./hooks/hook_types.ts";
 
+export type { UseWDeep, UseWPath, UseWProp } from "./hooks/hook_types.ts";
 export type { CheckedPath, KeyValue, ObjPath, PathSuggestion, PathValue } from "./obj_path.ts";
 
 const preact: Framework = { useMemo, useStore };
@@ -40,22 +47,10 @@ function useStore(store: Store): unknown {
 }
 
 /** Returns `obj[key]`, and renders again when another value takes its place. */
-export function useWProp<T extends object | null | undefined, K extends keyof NonNullable<T>>(
-  obj: T,
-  key: K & (string | number),
-): NonNullable<T>[K] | (T extends object ? never : undefined) {
-  return usePathValue(preact, obj, [key]) as NonNullable<T>[K];
-}
+export const useWProp: UseWProp = /* @__PURE__ */ bindUseWProp(preact);
 
 /** Returns the value at a path, and renders again when another value takes its place. */
-export function useWPath<T extends object | null | undefined, const P extends ObjPath>(
-  obj: T,
-  path: CheckedPath<T, P>,
-): PathValue<T, P> {
-  return usePathValue(preact, obj, path as ObjPath) as PathValue<T, P>;
-}
+export const useWPath: UseWPath = /* @__PURE__ */ bindUseWPath(preact);
 
 /** Returns `obj` itself, and renders again after any event at or below it. */
-export function useWDeep<T extends object | null | undefined>(obj: T): T {
-  return useDeepChanges(preact, obj);
-}
+export const useWDeep: UseWDeep = /* @__PURE__ */ bindUseWDeep(preact);
