@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import * as iyio from "@iyio/common";
+import * as kit from "@keelson/kit/watch";
+import * as mobx from "mobx";
+import onChange from "on-change";
+import { proxy, subscribe } from "valtio/vanilla";
+
+mobx.configure({ enforceActions: "never" });
+
+const assign = (obj, key, value) => obj[key] = value;
+
+/** Reads every value, which is how a mobx reaction comes to depend on all of them. */
+function readAll(value) {
+  if (typeof value === "object") Object.values(value).forEach(readAll);
+}
+
+function deepWith({ watchObjDeep, wSetProp }) {
+  return (data, hear) => {
+    const watched = watchObjDeep(data, hear, { skipInitCall: true });
+    return { state: data, set: wSetProp, stop: () => watched.dispose() };
+  };
+}
+
+/** Each library's way to call `hear` synchronously after any change below `data`. */
+const deepWatchers = {
+  kit: deepWith(kit),
+  "@iyio/common": deepWith(iyio),
+  "on-change": (data, hear) => ({ state: onChange(data, hear), set: assign }),
+  valtio(data, hear) {
+    const state = proxy(data);
+    return { state, set: assign, stop: subscribe(state, hear, true) };
+  },
+  mobx(data, hear) {
+    const state = mobx.observable(data);
+    const stop = mobx.reaction(() => readAll(state), hear, { equals: () => false });
+    return { state, set: assign, stop };
+  },
+};
+
+/** Gives each library's contender, made by `create` from its entry in `libraries`. */
+function contendersOf(libraries, create) {
+  const entries = Object.entries(libraries).map(([name, library]) => [name, create(library)]);
+  return Object.fromEntries(entries);
+}
+
+function checkHeard({ sets, heard }, name) {
+  assert.ok(sets > 0, name);
+  assert.equal(heard, sets, name);
+}
+
+function setLeaf(createData, holderOf) {
+  const contenders = contendersOf(deepWatchers, (watchDeep) => {
+    const counts = { sets: 0, heard: 0 };
+    const { state, set } = watchDeep(createData(), () => counts.heard++);
+    const holder = holderOf(state);
+    return () => {
+      set(holder, "value", ++counts.sets);
+      return counts;
+    };
+  });
+  return { contenders, check: checkHeard };
+}
+
+function pathsWith({ watchObj, wSetProp }) {
+  return (data, paths, hear) => {
+    const watcher = watchObj(data);
+    for (const path of paths) watcher.watchPath(path.join("."), hear, { skipInitCall: true });
+    return { state: data, set: wSetProp };
+  };
+}
+
+const valueAt = (obj, path) => path.reduce((holder, key) => holder[key], obj);
+
+/** Each library's way to give every path a listener of its own. */
+const pathWatchers = {
+  kit: pathsWith(kit),
+  "@iyio/common": pathsWith(iyio),
+  mobx(data, paths, hear) {
+    const state = mobx.observable(data);
+    for (const path of paths) mobx.reaction(() => valueAt(state, path), hear);
+    return { state, set: assign };
+  },
+};
+
+function setOnePath(count, { createData, pathOf }) {
+  const paths = Array.from({ length: count }, (_, index) => pathOf(index));
+  const contenders = contendersOf(pathWatchers, (watchPaths) => {
+    const counts = { sets: 0, heard: 0 };
+    const { state, set } = watchPaths(createData(count), paths, () => counts.heard++);
+    const slots = paths.map((path) => [valueAt(state, path.slice(0, -1)), path.at(-1)]);
+    return () => {
+      const slot = slots[counts.sets % count];
+      set(slot[0], slot[1], ++counts.sets);
+      return counts;
+    };
+  });
+  return { contenders, check: checkHeard };
+}
+
+const flatKeys = {
+  createData: (count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, 0])),
+  pathOf: (index) => [`k${index}`],
+};
+
+const rowFields = {
+  createData: (count) => ({ rows: Array.from({ length: count }, (_, id) => ({ id, value: 0 })) }),
+  pathOf: (index) => ["rows", index, "value"],
+};
+
+function startWatching(createRow) {
+  // on-change wraps an object only when it is read, so it has no such work to compare.
+  const { "on-change": _lazy, ...eagerWatchers } = deepWatchers;
+  const contenders = contendersOf(eagerWatchers, (watchDeep) => ({
+    time() {
+      let heard = 0;
+      const start = performance.now();
+      const rows = Array.from({ length: 10_000 }, (_, id) => createRow(id));
+      const { state, set, stop } = watchDeep({ rows }, () => heard++);
+      const ms = performance.now() - start;
+      set(state.rows.at(-1), "id", -1);
+      stop();
+      return { ms, result: { sets: 1, heard } };
+    },
+  }));
+  return { contenders, check: checkHeard, rounds: 7 };
+}
+
+export default [
+  {
+    title: "Set a leaf four levels down, one deep listener",
+    targets: { fastest: 2 },
+    inputs: {
+      "nested objects": () => setLeaf(() => ({ a: { b: { c: { value: 0 } } } }), ({ a }) => a.b.c),
+      "through an array of 20": () =>
+        setLeaf(
+          () => ({ rows: Array.from({ length: 20 }, (_, id) => ({ id, cell: { value: 0 } })) }),
+          ({ rows }) => rows[13].cell,
+        ),
+    },
+  },
+  {
+    title: "Set one of many watched paths",
+    targets: { fastest: 3 },
+    inputs: {
+      "1,000 keys of one object": () => setOnePath(1000, flatKeys),
+      "a field of 1,000 rows": () => setOnePath(1000, rowFields),
+      "10,000 keys of one object": () => setOnePath(10_000, flatKeys),
+      "a field of 10,000 rows": () => setOnePath(10_000, rowFields),
+    },
+  },
+  {
+    title: "Build and start watching 10,000 rows",
+    targets: { fastest: 1.5 },
+    inputs: {
+      "flat rows": () => startWatching((id) => ({ id, name: `row ${id}`, done: false })),
+      "rows with an object and an array": () =>
+        startWatching((id) => ({ id, place: { x: id, y: 0 }, tags: ["new"] })),
+    },
+  },
+];
