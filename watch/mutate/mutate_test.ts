@@ -141,3 +141,32 @@ Deno.test("merged data pollutes no prototype", () => {
   assert.equal(JSON.stringify(obj.value), json);
   assert.deepEqual([{}.polluted, obj.value.polluted], [undefined, undefined]);
 });
+
+Deno.test("a length given as text shortens an array as a number does", () => {
+  const list = [{}, { n: 1 }];
+  const removed = list[1];
+  const types = [];
+  watch.watchObjDeep(list, (_list, event) => types.push(event.type));
+  watch.wSetProp(list, "length", "1");
+  watch.wSetProp(removed, "n", 2);
+  assert.deepEqual([list, types], [[{}], ["aryChange"]]);
+});
+
+Deno.test("what a setter stores is watched, rather than what it was given", () => {
+  let stored = { n: 0 };
+  const obj = {
+    get a() {
+      return stored;
+    },
+    set a(value) {
+      stored = { ...value };
+    },
+  };
+  const values = [];
+  const given = { n: 1 };
+  watch.watchObjAtPath(obj, "a.n", (n) => values.push(n));
+  watch.wSetProp(obj, "a", given);
+  watch.wSetProp(obj.a, "n", 2);
+  watch.wSetProp(given, "n", 9);
+  assert.deepEqual(values, [0, 1, 2]);
+});

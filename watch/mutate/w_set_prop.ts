@@ -26,9 +26,12 @@ function setProp(obj: Slots, prop: PropertyKey, value: unknown, source: unknown)
   if (!added && Object.is(previous, value)) return;
 
   const oldLength = Array.isArray(obj) ? obj.length : undefined;
-  if (oldLength && prop === "length" && value === (value as number) >>> 0) {
-    const cut = oldLength - (value as number);
-    if (cut > 0) return splice(obj as unknown as unknown[], value as number, cut, [], source);
+  if (oldLength && prop === "length") {
+    // Converted as assignment would, since a form field gives "2" for 2.
+    const length = Number(value);
+    if (length === length >>> 0 && length <= oldLength) {
+      return splice(obj as unknown as unknown[], length, oldLength - length, [], source);
+    }
   }
   if (isProto) {
     // Assignment would change the prototype.
@@ -46,7 +49,8 @@ function setProp(obj: Slots, prop: PropertyKey, value: unknown, source: unknown)
   if (!node) return;
   const key = toKey(obj, prop);
   if (node.entered && (oldLength === undefined || typeof key === "number")) {
-    relinkKey(node, key, value);
+    // Read back, since a setter may store something else.
+    relinkKey(node, key, obj[prop]);
   }
   const grew = typeof key === "number" && key >= oldLength!;
   announce(node, {
