@@ -25,16 +25,25 @@ export function putValue(holder: Slots, key: Key, value: unknown): void {
 }
 
 /** `copyBranch` for any value. A reference to one of `ancestors` gives `undefined`. */
-export function copyValue(value: unknown, ancestors?: Set<unknown>): unknown {
+export function copyValue(
+  value: unknown,
+  ancestors?: Set<unknown>,
+  origins?: WeakMap<object, object>,
+): unknown {
   if (ancestors?.has(value)) return undefined;
-  return isBranch(value) ? copyBranch(value, ancestors) : value;
+  return isBranch(value) ? copyBranch(value, ancestors, origins) : value;
 }
 
 /**
  * Copies an object as a tree: what is shared is copied for each place. `undefined`, holes and
- * references back to an ancestor are left out of objects, and are `null` in arrays.
+ * references back to an ancestor are left out of objects, and are `null` in arrays. `origins`
+ * is told what each branch was copied from.
  */
-export function copyBranch(root: object, ancestors?: Set<unknown>): Slots {
+export function copyBranch(
+  root: object,
+  ancestors?: Set<unknown>,
+  origins?: WeakMap<object, object>,
+): Slots {
   const emptyLike = (branch: object) => (Array.isArray(branch) ? [] : {}) as Slots;
   const result = emptyLike(root);
   /** Each branch met so far, and whether the walk is still inside it. */
@@ -51,6 +60,7 @@ export function copyBranch(root: object, ancestors?: Set<unknown>): Slots {
     }
     isOpen.set(original, !!copy);
     if (!copy) continue;
+    origins?.set(copy, original);
     pending.push([original]);
     const isArray = Array.isArray(original);
     for (const key of isArray ? original.keys() : Object.keys(original)) {

@@ -1,9 +1,10 @@
 import { type Key, type Slots, spliceAll } from "../_values.ts";
-import { areAlike, copyValue, ownValue, putValue } from "./_json_tree.ts";
+import { copyValue, ownValue, putValue } from "./_json_tree.ts";
 import { pointerTo } from "./_pointer.ts";
+import { originOf } from "./_shadow.ts";
 import type { ObjPatch, ObjPatchOperation } from "./obj_patch.ts";
 
-/** A branch of the shadow, the private copy that holds what patches have told so far. */
+/** A branch of the shadow, and the pointer to it. */
 export interface Place {
   readonly shadow: Slots;
   readonly pointer: string;
@@ -62,19 +63,22 @@ export class PatchWriter {
       for (const key of new Set([...Object.keys(shadow), ...Object.keys(copy)])) {
         const old = ownValue(shadow, key);
         const value = ownValue(copy, key);
-        if (old === value || !areAlike(old, value)) this.set(place, key, value);
-        else {pending.push([
+        // Another object is replaced whole: undoing edits inside it would harm its other holders.
+        if (old !== value && originOf(old) && originOf(old) === originOf(value)) {
+          pending.push([
             { shadow: old as Slots, pointer: pointerTo(pointer, key) },
             value as Slots,
-          ]);}
+          ]);
+        } else {
+          this.set(place, key, value);
+        }
       }
     }
   }
 
   #writeChange(path: string, old: unknown, value: unknown): void {
     if (Object.is(old, value)) return;
-    // `old` has left the shadow, so only the new value needs another copy.
-    this.#write(operationFor(path, old, copyValue(value)), operationFor(path, value, old));
+    this.#write(operationFor(path, old, value), operationFor(path, value, old));
   }
 
   #write(operation: ObjPatchOperation, inverse: ObjPatchOperation): void {
@@ -85,5 +89,5 @@ export class PatchWriter {
 
 function operationFor(path: string, old: unknown, value: unknown): ObjPatchOperation {
   if (value === undefined) return { op: "remove", path };
-  return { op: old === undefined ? "add" : "replace", path, value };
+  return { op: old === undefined ? "add" : "replace", path, value: copyValue(value) };
 }

@@ -1,8 +1,9 @@
 import type { Slots } from "../_values.ts";
 import type { Change, Route } from "../graph/_node.ts";
-import { areAlike, copyBranch, copyValue, ownValue } from "./_json_tree.ts";
+import { ownValue } from "./_json_tree.ts";
 import type { PatchWriter, Place } from "./_patch_writer.ts";
 import { pointerTo } from "./_pointer.ts";
+import { createShadow, originOf, shadowValue } from "./_shadow.ts";
 
 /** Brings the shadow up to date with one change, at each place that holds the changed object. */
 export function writeChange(writer: PatchWriter, root: Place, route: Route, change: Change): void {
@@ -10,7 +11,7 @@ export function writeChange(writer: PatchWriter, root: Place, route: Route, chan
   if (type === "event" || type === "load") return;
   // Plain assignments may have reached objects that are shared with any other part.
   if (type === "change" || !writeEverywhere(writer, root, route, change)) {
-    writer.reconcile(root, copyBranch(route.node.obj));
+    writer.reconcile(root, createShadow(route.node.obj));
   }
 }
 
@@ -35,8 +36,8 @@ function writeEverywhere(writer: PatchWriter, root: Place, top: Route, change: C
     }
     for (const { key, below } of [route, ...route.forks ?? []]) {
       const shadow = ownValue(place.shadow, key!) as Slots;
-      const child = below!.node.obj;
-      if (ancestors.has(child) || !areAlike(shadow, child)) continue;
+      // The shadow stops at instances and where a cycle closes.
+      if (originOf(shadow) !== below!.node.obj) continue;
       pending.push([below!, { shadow, pointer: pointerTo(place.pointer, key!) }]);
     }
   }
@@ -50,7 +51,7 @@ function writeKey(
   { key }: Change,
   ancestors: Set<unknown>,
 ): void {
-  if (typeof key === "string") writer.set(place, key, copyValue(ownValue(obj, key), ancestors));
+  if (typeof key === "string") writer.set(place, key, shadowValue(ownValue(obj, key), ancestors));
 }
 
 function writeItems(
@@ -67,7 +68,7 @@ function writeItems(
   if (knownLength + growth !== array.length) return false;
 
   const copyItems = (items: unknown[]) =>
-    Array.from(items, (item) => copyValue(item, ancestors) ?? null);
+    Array.from(items, (item) => shadowValue(item, ancestors) ?? null);
   if (event.type === "aryChange") {
     writer.splice(place, event.index, event.deleteCount, copyItems(event.values));
   } else if (event.type === "aryMove") {

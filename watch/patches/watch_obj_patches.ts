@@ -3,8 +3,8 @@ import { observe } from "../listen/_observe.ts";
 import { enqueue } from "../listen/_queue.ts";
 import type { WatchedPath } from "../listen/watched_path.ts";
 import type { Watchable } from "../watch_obj.ts";
-import { copyBranch } from "./_json_tree.ts";
 import { PatchWriter, type Place } from "./_patch_writer.ts";
+import { createShadow } from "./_shadow.ts";
 import { writeChange } from "./_write_change.ts";
 import type { ObjPatchListener } from "./obj_patch.ts";
 
@@ -18,13 +18,13 @@ export function watchObjPatches<T extends Watchable>(
   listener: ObjPatchListener,
 ): WatchedPath {
   // `observe` refuses anything but an object.
-  const root: Place = { shadow: isObject(obj) ? copyBranch(obj) : {}, pointer: "" };
+  const root: Place = { shadow: isObject(obj) ? createShadow(obj) : {}, pointer: "" };
   /** Outlives a change that cannot be copied, so that the next patch makes up for it. */
   let unfinished: PatchWriter | undefined;
   return observe(obj, listener, (subscriber, route, change) => {
     const isBehind = !!unfinished;
     const writer = unfinished ??= new PatchWriter();
-    if (isBehind) writer.reconcile(root, copyBranch(obj));
+    if (isBehind) writer.reconcile(root, createShadow(obj));
     else writeChange(writer, root, route, change);
     unfinished = undefined;
     if (writer.patch.length) enqueue(subscriber, writer.patch, writer.inverse, change.event.source);
