@@ -1,6 +1,7 @@
 import { uiRouterService } from "@keelson/kit/http";
 import { watchObjDeep, wSetProp } from "@keelson/kit/watch";
 import { showView } from "./actions.ts";
+import { isTyping } from "./is_typing.ts";
 import { readLink } from "./read_link.ts";
 import type { State } from "./state.ts";
 import { writeLink } from "./write_link.ts";
@@ -40,7 +41,6 @@ export function followUrl(state: State): void {
   readUrl();
   router.onRouteChange(readUrl);
   watchObjDeep(view, (_view, event, path) => {
-    const isTyping = event?.type === "set" && event.prop === "value";
-    writeUrl(isTyping ? String(path) : null);
+    writeUrl(isTyping(event) ? String(path) : null);
   });
 }

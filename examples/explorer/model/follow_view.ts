@@ -2,6 +2,7 @@ import { HttpError, HttpNetworkError } from "@keelson/kit/http";
 import { type Query, queryClient, type Row } from "@keelson/kit/query";
 import { watchObjDeep, wSetProp } from "@keelson/kit/watch";
 import { composeCountQuery, composeQuery } from "./compose_query.ts";
+import { isTyping } from "./is_typing.ts";
 import type { State } from "./state.ts";
 import { offsetOf } from "./view.ts";
 
@@ -49,8 +50,7 @@ export function followView({ schema, view, result }: State): () => void {
   }
 
   watchObjDeep(view, (_view, event) => {
-    const isTyping = event?.type === "set" && event.prop === "value";
-    ask(isTyping ? SETTLE_MS : 0);
+    ask(isTyping(event) ? SETTLE_MS : 0);
   });
   ask(0);
   return () => ask(0, { force: true });

@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import { atDotCss } from "@keelson/kit/css";
 import type { State } from "../model/state.ts";
+import type { UndoHistory } from "../model/undo_history.ts";
 import { FilterList } from "./filter_list.tsx";
 import { LinkNotice } from "./link_notice.tsx";
 import { Pager } from "./pager.tsx";
@@ -8,11 +9,18 @@ import { QueryPanel } from "./query_panel.tsx";
 import { RowTable } from "./row_table.tsx";
 import { TablePicker } from "./table_picker.tsx";
 import { theme } from "./theme.ts";
+import { UndoButtons } from "./undo_buttons.tsx";
 
 const ENGINE_NAMES = { sqlite: "SQLite", postgres: "PostgreSQL", mysql: "MySQL" };
 
+interface ExplorerProps {
+  state: State;
+  history: UndoHistory;
+  onRetry(): void;
+}
+
 /** Lays the page out. Each part watches the state that it shows, so this renders once. */
-export function Explorer({ state, onRetry }: { state: State; onRetry(): void }) {
+export function Explorer({ state, history, onRetry }: ExplorerProps) {
   const { label, dialect } = state.schema;
   return (
     <div class={style.root()}>
@@ -26,7 +34,9 @@ export function Explorer({ state, onRetry }: { state: State; onRetry(): void }) 
           <LinkNotice state={state} />
           <section aria-label="Choose rows" class={style.controls(null, theme.card())}>
             <TablePicker state={state} />
-            <FilterList state={state} />
+            <FilterList state={state}>
+              <UndoButtons history={history} />
+            </FilterList>
           </section>
           <section aria-label="Results" class={style.results(null, theme.card())}>
             <Pager state={state} />

@@ -1,14 +1,21 @@
 /** @jsxImportSource preact */
 import { atDotCss } from "@keelson/kit/css";
 import { useWDeep } from "@keelson/kit/watch/preact";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { addFilter, removeFilter } from "../model/actions.ts";
 import { columnsOf } from "../model/schema.ts";
 import type { State } from "../model/state.ts";
 import { FilterRow } from "./filter_row.tsx";
 
+interface FilterListProps {
+  state: State;
+  /** Shown beside the add button. */
+  children: ComponentChildren;
+}
+
 /** The filters, which all must hold, and the button that adds one. */
-export function FilterList({ state: { schema, view } }: { state: State }) {
+export function FilterList({ state: { schema, view }, children }: FilterListProps) {
   useWDeep(view);
   const columns = columnsOf(schema, view.table);
   const list = useRef<HTMLDivElement>(null);
@@ -17,8 +24,8 @@ export function FilterList({ state: { schema, view } }: { state: State }) {
   // The add button follows the last filter, so it takes the focus when that filter is removed.
   useLayoutEffect(() => {
     if (positionToFocus.current === null) return;
-    const child = list.current!.children[positionToFocus.current] as HTMLElement;
-    (child.querySelector("select") ?? child).focus();
+    const child = list.current!.children[positionToFocus.current];
+    child.querySelector<HTMLElement>("select, button")!.focus();
     positionToFocus.current = null;
   });
 
@@ -44,9 +51,12 @@ export function FilterList({ state: { schema, view } }: { state: State }) {
           onRemove={() => remove(index)}
         />
       ))}
-      <button type="button" class={style.add()} onClick={add}>
-        <span aria-hidden="true">+&nbsp;</span>Add filter
-      </button>
+      <div class={style.actions()}>
+        <button type="button" class={style.add()} onClick={add}>
+          <span aria-hidden="true">+&nbsp;</span>Add filter
+        </button>
+        {children}
+      </div>
     </div>
   );
 }
@@ -55,6 +65,7 @@ const style = atDotCss({
   name: "FilterList",
   css: `
     @.root { display: grid; gap: 8px; }
-    @.add { justify-self: start; border-color: var(--accent); color: var(--accent); }
+    @.actions { display: flex; flex-wrap: wrap; gap: 8px; }
+    @.add { border-color: var(--accent); color: var(--accent); }
   `,
 });

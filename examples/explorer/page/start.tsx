@@ -7,6 +7,7 @@ import { followUrl } from "../model/follow_url.ts";
 import { followView } from "../model/follow_view.ts";
 import type { Schema } from "../model/schema.ts";
 import { createState } from "../model/state.ts";
+import { recordHistory } from "../model/undo_history.ts";
 import { Explorer } from "./explorer.tsx";
 import { Notice } from "./notice.tsx";
 import { theme } from "./theme.ts";
@@ -30,7 +31,7 @@ async function createPage() {
   }
   const state = createState(schema);
   followUrl(state);
-  return <Explorer state={state} onRetry={followView(state)} />;
+  return <Explorer state={state} history={recordHistory(state.view)} onRetry={followView(state)} />;
 }
 
 document.documentElement.className = theme.root();
