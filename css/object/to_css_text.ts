@@ -1,0 +1,68 @@
+import { isSafeDeclaration, isSelfContained } from "../sheet/is_safe_declaration.ts";
+import type { CssObject } from "./css_object.ts";
+import { isUnitless } from "./is_unitless.ts";
+import { toPropertyName } from "./property_name.ts";
+
+/**
+ * Writes a style object as CSS text, with its nesting kept. A value that could end its
+ * declaration or rule is left out.
+ *
+ * @throws {TypeError} If a nested key is not one selector list or at-rule, or a value is a function.
+ */
+export function toCssText(object: CssObject): string {
+  if (!isBlock(object)) {
+    throw new TypeError(`Cannot read "${String(object)}" as a style: give a plain object`);
+  }
+  let text = "";
+  for (const [key, values] of Object.entries(object)) {
+    for (const value of [values].flat()) text += write(key.trim(), value);
+  }
+  return text;
+}
+
+/** Whether a value holds declarations. An object with a text of its own, as keyframes, does not. */
+export function isBlock(value: unknown): value is CssObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value) &&
+    (!value.toString || `${value}` === "[object Object]");
+}
+
+function write(key: string, value: unknown): string {
+  if (isBlock(value)) {
+    // An object in place of a value must not turn `--name` into a declaration that never ends.
+    return key.startsWith("--") ? "" : `${prelude(key)}{${toCssText(value)}}`;
+  }
+  if (value == null || value === "" || typeof value === "boolean") return "";
+  if (typeof value === "function") {
+    throw new TypeError(`Cannot use a function as "${key}": give its result`);
+  }
+  if (key.startsWith("@")) {
+    return isSelfContained(`${value}`, ";{") ? `${prelude(`${key} ${value}`)};` : "";
+  }
+  return declaration(toPropertyName(key), value);
+}
+
+function prelude(key: string): string {
+  if (!isSelfContained(key, ";{")) {
+    throw new TypeError(`Cannot use key "${key}": give one selector list or at-rule`);
+  }
+  return withoutLineComments(key);
+}
+
+function declaration(property: string, value: unknown): string {
+  let text = `${value}`;
+  if (typeof value === "number") {
+    if (!Number.isFinite(value)) return "";
+    if (value && !isUnitless(property)) text += "px";
+  }
+  if (!isSafeDeclaration(property, text)) return "";
+  return `${property}:${property.startsWith("--") ? text : withoutLineComments(text)};`;
+}
+
+// A string, comment, URL or escape, or else a slash ahead of another.
+const SLASH =
+  /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\/\*[^]*?\*\/|(?<![^\s,(/])url\((?!\s*["'])(?:\\[^]|[^\\)])*\)|\\[^]|\/(?=\/)/gi;
+
+/** To a browser `/ /` is the same as `//`. To the compiler it does not hide the rest of the line. */
+function withoutLineComments(text: string): string {
+  return text.includes("//") ? text.replace(SLASH, (token) => token === "/" ? "/ " : token) : text;
+}
