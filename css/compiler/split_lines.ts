@@ -1,0 +1,47 @@
+const DECLARATION_START = /^(?!progid:)(?:(?:false|undefined|null) ?)*[\w-]+ ?:/;
+// In a selector, a colon is followed by a name or by another colon.
+const NEVER_A_SELECTOR = /^[\w-]+ ?:(?:$|[ \d#."']|-[\d.])/;
+const NEVER_A_VALUE = /^(?:(?:false|undefined|null) ?)*(?:[&@:>]|\.[a-z_])/i;
+const ONLY_STRAY_WORDS = /^(?:(?:false|undefined|null) ?)+$/;
+// The values of these may hold names of the author's choosing, `false` and `null` among them.
+const TAKES_NAMES = /^(?:--|animation|container|counter|font(?:-family)? ?:|grid|list|transition)/;
+
+/**
+ * Parts the lines of a statement where a semicolon was left out. It does so only where the text
+ * could not be valid as one statement. If `opensBlock`, the last part is the block's header.
+ */
+export function splitLines(lines: string[], opensBlock: boolean): string[] {
+  if (lines.length === 1) return lines;
+  if (!opensBlock) return joinDeclarations(lines);
+  const start = findHeader(lines);
+  return [...joinDeclarations(lines.slice(0, start)), lines.slice(start).join(" ")];
+}
+
+function joinDeclarations(lines: string[]): string[] {
+  const parts: string[] = [];
+  let previous = "";
+  for (const line of lines) {
+    const last = parts.length - 1;
+    const isComplete = !/[:,]$/.test(previous) && lines[0][0] !== "@";
+    if (last < 0 || (isComplete && (line[0] === "@" || DECLARATION_START.test(line)))) {
+      parts.push(line);
+    } else if (!isComplete || !ONLY_STRAY_WORDS.test(line) || TAKES_NAMES.test(parts[last])) {
+      parts[last] += ` ${line}`;
+    }
+    previous = line;
+  }
+  return parts;
+}
+
+/** The index of the line on which the selector or at-rule starts. */
+function findHeader(lines: string[]): number {
+  if (!DECLARATION_START.test(lines[0])) return 0;
+  const atRule = lines.findIndex((line) => line[0] === "@");
+  if (atRule > 0) return atRule;
+  if (!lines.some((line) => NEVER_A_SELECTOR.test(line))) return 0;
+
+  let start = lines.findIndex((line) => NEVER_A_VALUE.test(line));
+  if (start < 0) start = lines.length - 1;
+  while (start > 1 && /[,>+~]$/.test(lines[start - 1])) start--;
+  return start;
+}
