@@ -3,7 +3,11 @@
  *
  * ```ts
  * import assert from "node:assert/strict";
- * import { atDotCss } from "@keelson/kit/css";
+ * import { atDotCss, css } from "@keelson/kit/css";
+ *
+ * const link = css`color: blue; &:hover { color: red }`;
+ *
+ * assert.equal(link.styles, `.${link}{color:blue;}.${link}:hover{color:red;}`);
  *
  * const style = atDotCss({ name: "Card", css: "@.title.active{color:@@accent}" });
  *
@@ -29,3 +33,27 @@ export type {
   AtDotStyle,
 } from "./at_dot/types.ts";
 export type { AtDotValues, AtDotVariables } from "./at_dot/variables.ts";
+export { CssSyntaxError } from "./compiler/mod.ts";
+export type {
+  CssNamedKeys,
+  CssNestedKey,
+  CssObject,
+  CssProperties,
+  CssValue,
+} from "./object/css_object.ts";
+export { toCssText } from "./object/to_css_text.ts";
+export { toStyleObject } from "./object/to_style_object.ts";
+export { createStore } from "./store/create_store.ts";
+export { setStyleNonce } from "./store/set_style_nonce.ts";
+export { css, extractCss, injectGlobal, keyframes, renderStyleTags } from "./store/shared_store.ts";
+export type { RenderOptions, Store, StoreOptions } from "./store/store.ts";
+export type {
+  AtDotName,
+  CssTag,
+  Interpolation,
+  Keyframes,
+  NamedCss,
+  Style,
+} from "./store/style.ts";
+export { cssIdent } from "./text/css_ident.ts";
+export { cssString } from "./text/css_string.ts";

@@ -1,3 +1,4 @@
+import { protectValue } from "../compiler/mod.ts";
 import { isSafeDeclaration, isSelfContained } from "../sheet/is_safe_declaration.ts";
 import type { CssObject } from "./css_object.ts";
 import { isUnitless } from "./is_unitless.ts";
@@ -45,7 +46,7 @@ function prelude(key: string): string {
   if (!isSelfContained(key, ";{")) {
     throw new TypeError(`Cannot use key "${key}": give one selector list or at-rule`);
   }
-  return withoutLineComments(key);
+  return protectValue("", key);
 }
 
 function declaration(property: string, value: unknown): string {
@@ -55,14 +56,5 @@ function declaration(property: string, value: unknown): string {
     if (value && !isUnitless(property)) text += "px";
   }
   if (!isSafeDeclaration(property, text)) return "";
-  return `${property}:${property.startsWith("--") ? text : withoutLineComments(text)};`;
-}
-
-// A string, comment, URL or escape, or else a slash ahead of another.
-const SLASH =
-  /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\/\*[^]*?\*\/|(?<![^\s,(/])url\((?!\s*["'])(?:\\[^]|[^\\)])*\)|\\[^]|\/(?=\/)/gi;
-
-/** To a browser `/ /` is the same as `//`. To the compiler it does not hide the rest of the line. */
-function withoutLineComments(text: string): string {
-  return text.includes("//") ? text.replace(SLASH, (token) => token === "/" ? "/ " : token) : text;
+  return `${property}:${protectValue(property, text)};`;
 }

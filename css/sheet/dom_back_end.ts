@@ -5,7 +5,7 @@ export interface Mount {
   root: Document | ShadowRoot;
   /** Pairs a server's tags with the client sheet that adopts them. */
   readonly id: string;
-  readonly nonce?: string;
+  nonce?: string;
   /** In cascade order. */
   readonly tags: Tag[];
   readonly slots: Map<string, Slot>;

@@ -1,0 +1,36 @@
+import { defineAtDot } from "../at_dot/at_dot_css.ts";
+import { createSheet } from "../sheet/create_sheet.ts";
+import { IDENTIFIER } from "../sheet/identifier.ts";
+import { clearSheet, sharedSheet, type Sheet } from "../sheet/sheet.ts";
+import { sheetText, styleTags, styleTagsHtml } from "../sheet/text_back_end.ts";
+import { createTag } from "./create_tag.ts";
+import { SHEET } from "./sheet_of.ts";
+import type { Store, StoreOptions } from "./store.ts";
+
+/**
+ * Makes a store whose CSS no other store sees: one for each request, shadow root or frame.
+ *
+ * @throws {TypeError} If the prefix or layer is no CSS name, or the target cannot hold styles.
+ */
+export function createStore({ prefix = "css", target, nonce, layer }: StoreOptions = {}): Store {
+  if (!IDENTIFIER.test(prefix)) {
+    throw new TypeError(`Cannot use prefix "${prefix}": give a CSS name such as "app"`);
+  }
+  if (target && !("styleSheets" in target)) {
+    throw new TypeError(`Cannot use target "${target}": give a document or a shadow root`);
+  }
+
+  const sheet = createSheet({ id: prefix, target, nonce, layer });
+  const store: Store & { [SHEET]: Sheet } = {
+    css: createTag(sheet, "style", prefix),
+    keyframes: createTag(sheet, "keyframes", "anim"),
+    injectGlobal: createTag(sheet, "global", "global"),
+    atDotCss: (options, defaults) => defineAtDot(sheet, { ...defaults, ...options }),
+    extractCss: () => sheetText(sheet),
+    renderStyleTags: (options) =>
+      styleTagsHtml(styleTags([sharedSheet, sheet], { nonce: options?.nonce ?? nonce })),
+    dispose: () => clearSheet(sheet),
+    [SHEET]: sheet,
+  };
+  return store;
+}

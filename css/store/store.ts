@@ -1,0 +1,41 @@
+import type { AtDotDefaults, AtDotOptions, AtDotStyle } from "../at_dot/types.ts";
+import type { CssTag, Keyframes, Style } from "./style.ts";
+
+/** How a store names its classes, and where it writes them. */
+export interface StoreOptions {
+  /** Starts each class name, and pairs a server's tags with a client's store. Default: `css`. */
+  prefix?: string;
+  /** Default: the global document, if there is one. */
+  target?: Document | ShadowRoot;
+  /** The Content-Security-Policy nonce of every tag. */
+  nonce?: string;
+  /** The cascade layer of every rule. Default: none. */
+  layer?: string;
+}
+
+/** How to render `<style>` tags. */
+export interface RenderOptions {
+  /** The Content-Security-Policy nonce of every tag. Default: the store's. */
+  nonce?: string;
+}
+
+/** A sheet of its own, and the functions that fill it. They all work when destructured. */
+export interface Store {
+  /** Defines a class from nested CSS or style objects. */
+  readonly css: CssTag<Style>;
+  /** Defines an animation. */
+  readonly keyframes: CssTag<Keyframes>;
+  /** Inserts rules whose selectors stand as written. */
+  readonly injectGlobal: CssTag<void>;
+  /** Defines an at-dot style. */
+  atDotCss<Css extends string>(
+    options: AtDotOptions<Css>,
+    defaults?: AtDotDefaults,
+  ): AtDotStyle<Css>;
+  /** This store's CSS alone, as the text of a `.css` file. Clears nothing. */
+  extractCss(): string;
+  /** A page's `<style>` tags: the top-level functions', then this store's. Clears nothing. */
+  renderStyleTags(options?: RenderOptions): string;
+  /** Removes this store's rules and tags. It can be filled again. */
+  dispose(): void;
+}

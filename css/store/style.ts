@@ -1,0 +1,49 @@
+import type { CssObject } from "../object/css_object.ts";
+
+/** What {@linkcode Style} and {@linkcode Keyframes} share. */
+export interface NamedCss {
+  /** The generated name, which depends on the content alone. */
+  readonly className: string;
+  /** The template's text between interpolations, or the text of a plain call's arguments. */
+  readonly template: readonly string[];
+  /** The flat CSS. */
+  readonly styles: string;
+  /** The generated name. */
+  toString(): string;
+}
+
+/** A class and its rules. */
+export interface Style extends NamedCss {
+  /** Tells a style from keyframes. */
+  readonly type: "style";
+}
+
+/** An animation. */
+export interface Keyframes extends NamedCss {
+  /** Tells keyframes from a style. */
+  readonly type: "keyframes";
+}
+
+/** What a template may hold. Booleans, `null` and `undefined` give nothing. */
+export type Interpolation =
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
+  | Style
+  | Keyframes
+  | CssObject
+  | AtDotName
+  | readonly Interpolation[];
+
+/** An at-dot style or one of its selectors. It gives its class name. */
+export type AtDotName = { getParsed(): string } | ((flags?: null) => string);
+
+/** A template tag that is also a function of text, objects and styles, composed left to right. */
+export interface CssTag<Result> {
+  /** As a tag. */
+  (template: TemplateStringsArray, ...values: Interpolation[]): Result;
+  /** As a function. */
+  (...parts: Interpolation[]): Result;
+}

@@ -1,0 +1,15 @@
+import { hexEscape } from "./_hex_escape.ts";
+
+/**
+ * Any text as one CSS identifier, such as a class, an id or an animation's name.
+ *
+ * @throws {TypeError} If the text is empty, which no identifier can stand for.
+ */
+export function cssIdent(text: string): string {
+  if (text === "") throw new TypeError('Cannot use "" as a CSS identifier: give some text');
+  // Hexadecimal where a backslash would leave a digit, white space, or a sign that HTML reads.
+  return String(text).replace(
+    /((?<=^-?)\d|[^!-~\xa1-\uffff]|[\s"'<>&\\])|^-$|[^-\w\x80-\uffff]/g,
+    (char, needsHex) => needsHex ? hexEscape(char) : `\\${char}`,
+  );
+}
