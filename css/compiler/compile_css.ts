@@ -31,15 +31,20 @@ export function compileCss(source: string, { parent }: CompileOptions = {}): Fla
   if (orphan) {
     throw new CssSyntaxError("declaration outside a rule; add a selector", source, orphan.offset);
   }
-  return flatten({ source, selectors: 0, characters: 0 }, nodes, parent ? [parent] : undefined);
+  return flatten({ source, selectors: 0, characters: 0 }, nodes, parent ? [parent] : []);
 }
 
-function flatten(job: Job, nodes: SourceNode[], parents?: string[], flat: FlatNode[] = []) {
+function flatten(
+  job: Job,
+  nodes: SourceNode[],
+  parents: string[],
+  flat: FlatNode[] = [],
+): FlatNode[] {
   for (const node of nodes) {
     if ("statement" in node) {
       flat.push(node);
     } else if ("declarations" in node) {
-      flat.push({ selectors: parents ?? [], declarations: node.declarations });
+      flat.push({ selectors: parents, declarations: node.declarations });
     } else if (node.header[0] === "@") {
       const block = flattenAtRule(job, node, parents);
       if (!isIdle(block)) flat.push(block);
@@ -51,12 +56,13 @@ function flatten(job: Job, nodes: SourceNode[], parents?: string[], flat: FlatNo
   return flat;
 }
 
-function flattenAtRule(job: Job, node: SourceBlock, parents?: string[]): FlatBlock {
-  const children = flatten(job, node.body, GROUP_RULE.test(node.header) ? parents : undefined);
+function flattenAtRule(job: Job, node: SourceBlock, parents: string[]): FlatBlock {
+  const children = flatten(job, node.body, GROUP_RULE.test(node.header) ? parents : []);
   const [first] = children;
   const startsBare = first && "selectors" in first && !first.selectors.length;
+  const isNestedScope = parents.length > 0 && SCOPE_START.test(node.header);
   return {
-    prelude: parents && SCOPE_START.test(node.header) ? nestScope(job, node, parents) : node.header,
+    prelude: isNestedScope ? nestScope(job, node, parents) : node.header,
     declarations: startsBare ? first.declarations : [],
     children: startsBare ? children.slice(1) : children,
   };
@@ -70,19 +76,20 @@ function isIdle({ prelude, declarations, children }: FlatBlock): boolean {
 /** In a nested `@scope (root) to (limit)`, only the root is relative to the parent. */
 function nestScope(job: Job, { header, offset }: SourceBlock, parents: string[]): string {
   let depth = 0;
-  const { index: end } = [...header.matchAll(PARENTHESIS)].find(([token]) =>
-    token === "(" ? !++depth : token === ")" && !--depth
-  )!;
+  const { index: end } = [...header.matchAll(PARENTHESIS)].find(([token]) => {
+    if (token === "(") depth++;
+    return token === ")" && --depth === 0;
+  })!;
   const root = header.slice(header.indexOf("(") + 1, end);
   return `@scope (${resolve(job, root, offset, parents)}${header.slice(end)}`;
 }
 
-function resolve(job: Job, list: string, offset: number, parents?: string[]): string[] {
+function resolve(job: Job, list: string, offset: number, parents: string[]): string[] {
   return nestSelectors(list, parents, (selectors, characters) => {
     job.selectors += selectors;
     job.characters += characters;
     if (job.selectors > MAX_SELECTORS || job.characters > MAX_CHARACTERS) {
-      const problem = "selectors expand too far; nest less, or group them with :is()";
+      const problem = `over ${MAX_SELECTORS} selectors, or too long ones; nest less, or use :is()`;
       throw new CssSyntaxError(problem, job.source, offset);
     }
   });

@@ -1,53 +1,64 @@
 // @ts-types="@types/stylis"
 import { compile } from "stylis";
-import { literalOr } from "./tokens.ts";
+import { literalOr, matchAt } from "./tokens.ts";
 
 // All that stylis may misread. It is left with names, combinators, and the outer `,` and `&`.
 const HAZARD = /* @__PURE__ */ literalOr(/&[\w-]*|--|[^\w .#:*>+~-]/, "g");
 // stylis puts the parent before a selector that has no `&`. `&!` stops that, and leaves nothing.
 const PLACEHOLDER = /%(\d+)%(!?)/g;
 const OPEN_ESCAPE = /^\\[\da-f]+$/i;
+const EMPTY_SELECTOR = /(?:^|,) ?(?:,|$)/;
+// A selector that starts with a combinator follows its parent, even if it has an `&` further on.
+const RELATIVE = / ?[>+~]/y;
+// The commonest selectors, such as `&:hover` and `.icon`, only need appending.
+const SIMPLE = /^&?[\w.#:-]+$/;
+
+/** Is told what a step will take before it is built, and may throw. */
+export type Spend = (selectors: number, characters: number) => void;
 
 /**
  * Resolves a selector list against its parents, if any. stylis does the work, on text in which
- * placeholders stand for the parents and for the hazards. `spend` is told what the result will
- * take before it is built, and may throw.
+ * placeholders stand for the parents and for the hazards. A list with a gap in it gives nothing,
+ * as in a browser.
  */
-export function nestSelectors(
-  list: string,
-  parents: string[] | undefined,
-  spend: (selectors: number, characters: number) => void,
-): string[] {
-  const hidden = parents ? [...parents] : [];
-  const hide = (text: string) => `%${hidden.push(text) - 1}%`;
-  const outer = hidden.map((_, index) => `%${index}%`).join();
-  const copies = parents?.length ?? 1;
-  const parentsLength = hidden.reduce((sum, parent) => sum + parent.length, 0);
-  let depth = 0;
-  let hasParent = false;
+export function nestSelectors(list: string, parents: string[], spend: Spend): string[] {
+  const parentsLength = parents.reduce((sum, parent) => sum + parent.length, 0);
+  spend(parents.length, parentsLength + parents.length * list.length);
+  if (parents.length && SIMPLE.test(list)) {
+    return parents.map((parent) => list[0] === "&" ? parent + list.slice(1) : `${parent} ${list}`);
+  }
 
-  const inner = list.replace(HAZARD, (token) => {
+  const hidden = [...parents];
+  const hide = (text: string) => `%${hidden.push(text) - 1}%`;
+  let depth = 0;
+  let hasParent = !!matchAt(RELATIVE, list, 0);
+
+  const inner = list.replace(HAZARD, (token, offset) => {
     if (token === "(" || token === "[") depth++;
     if (token === ")" || token === "]") depth--;
     if (token === "," && !depth) {
-      spend(copies, parentsLength);
-      hasParent = false;
+      spend(parents.length, parentsLength);
+      hasParent = !!matchAt(RELATIVE, list, offset + 1);
       return token;
     }
-    if (token[0] !== "&" || !parents) return hide(OPEN_ESCAPE.test(token) ? `${token} ` : token);
+    if (token[0] !== "&" || !parents.length) {
+      return hide(OPEN_ESCAPE.test(token) ? `${token} ` : token);
+    }
 
     const isFirst = !hasParent;
+    const startsCompound = /^[ ,(>+~]?$/.test(list.charAt(offset - 1));
     hasParent = true;
-    if (isFirst && !depth) return token;
-    // stylis would repeat one parent at a time, but `& + &` and `:not(&)` mean any of them.
-    spend(0, copies * (parentsLength + copies * token.length));
+    if (isFirst && startsCompound && !depth) return token;
+    // stylis would paste in one parent at a time, but `& + &`, `:not(&)` and `a&` mean any of them.
+    spend(0, parents.length * (parentsLength + parents.length * token.length));
     const any = parents.map((parent) => parent + token.slice(1)).join();
-    return (isFirst ? "&!" : "") + hide(copies > 1 ? `:is(${any})` : any);
+    const canPaste = parents.length === 1 && (startsCompound || /^[.#][\w-]+$/.test(any));
+    return (isFirst ? "&!" : "") + hide(canPaste ? any : `:is(${any})`);
   });
-  spend(copies, parentsLength + copies * list.length);
+  if (EMPTY_SELECTOR.test(inner)) return [];
 
-  const rule = compile(parents ? `${outer}{${inner}{}}` : `${inner}{}`).pop()!;
-  return (rule.props as string[]).map((selector) =>
-    selector.replace(PLACEHOLDER, (_, index, erased) => erased ? "" : hidden[index])
-  );
+  const outer = parents.map((_, index) => `%${index}%`).join();
+  const selectors = compile(outer ? `${outer}{${inner}{}}` : `${inner}{}`).pop()!.props as string[];
+  const reveal = (_: string, index: number, erased: string) => erased ? "" : hidden[index];
+  return [...new Set(selectors.map((selector) => selector.replace(PLACEHOLDER, reveal)))];
 }

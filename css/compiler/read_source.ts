@@ -7,7 +7,7 @@ import { matchAt } from "./tokens.ts";
 const MAX_DEPTH = 100;
 
 // What may lie between statements. The words are what `${condition && "…"}` leaves behind.
-const FILLER = /(?:[\s;]+|\/\/.*|\/\*[^]*?\*\/|(?:false|undefined|null)+(?![\w-]|\s*[{,]))*/y;
+const FILLER = /(?:[\s;]+|\/\/.*|\/\*[^]*?\*\/|(?:false|undefined|null)+(?!-?\w|\s*[{,]))*/y;
 const STRAY_PREFIX = /^(?:(?:false|undefined|null) ?)+/;
 const DECLARATION = /^((?:\\[^]|[^\s\\:/])+)(?:\s|\/\*(?:(?!\*\/)[^])*\*\/)*:[ \t\n\r\f]*([^]*)/;
 // Most statements are this simple, and need no tokens: single spaces and flat parentheses.
@@ -48,7 +48,7 @@ export function readSource(source: string): SourceNode[] {
           throw new CssSyntaxError(`over ${MAX_DEPTH} levels deep; nest less`, source, end);
         }
         const inner: SourceNode[] = [];
-        body.push({ header: lines[1] ? dropStrayWords(header) : header, offset, body: inner });
+        body.push({ header: header, offset, body: inner });
         body = inner;
       }
       offset = opensBlock ? end + 1 : end;
@@ -56,10 +56,6 @@ export function readSource(source: string): SourceNode[] {
   }
   if (outer.length) throw unclosed(source, outer.pop()!.brace);
   return body;
-}
-
-function dropStrayWords(header: string): string {
-  return header.replace(/^(?:(?:false|undefined|null) ?)+(?=[&@.])/, "");
 }
 
 /** Adds an at-rule or a declaration. Anything else is dropped, as a browser would drop it. */

@@ -13,7 +13,7 @@ const CUSTOM_PROPERTY = /--(?:[\w\x80-\uffff-]|\\[^])*(?:\s|\/\*(?:(?!\*\/)[^])*
 export interface Statement {
   /** Its text without comments, split at the line breaks that are outside brackets. */
   lines: string[];
-  /** The offset of the `;`, `{` or `}` that ends it, or the length of the source. */
+  /** The offset at which it stops, usually that of a `;`, `{` or `}`. */
   end: number;
 }
 
@@ -32,11 +32,15 @@ export function readStatement(source: string, start: number): Statement {
     const endsHere = token === ";" || token === "}" || (token === "{" && !verbatim);
     if (endsHere && !openers.length) break;
 
-    if (!verbatim && source.startsWith("//", end)) {
+    // An address can stand outside `url()`, as in `var(--a, https://host)`.
+    const followsScheme = openers.length > 0 && source[end - 1] === ":";
+    if (!verbatim && !followsScheme && source.startsWith("//", end)) {
       end += matchAt(REST_OF_LINE, source, end)![0].length;
       continue;
     }
     const breaksLine = !verbatim && !openers.length && gap.includes("\n");
+    // A semicolon was left out, and what follows must be read verbatim.
+    if (breaksLine && matchAt(CUSTOM_PROPERTY, source, end)) break;
     checkToken(source, end, token, openers);
     end += token.length;
 

@@ -1,10 +1,11 @@
-const DECLARATION_START = /^(?!progid:)(?:(?:false|undefined|null) ?)*[\w-]+ ?:/;
+const DECLARATION_START = /^(?!progid:)(?:(?:false|undefined|null) )*[\w-]+ ?:/;
 // In a selector, a colon is followed by a name or by another colon.
 const NEVER_A_SELECTOR = /^[\w-]+ ?:(?:$|[ \d#."']|-[\d.])/;
-const NEVER_A_VALUE = /^(?:(?:false|undefined|null) ?)*(?:[&@:>]|\.[a-z_])/i;
-const ONLY_STRAY_WORDS = /^(?:(?:false|undefined|null) ?)+$/;
+const NEVER_A_VALUE = /^(?:[&@:>]|\.[a-z_])/i;
+const STRAY_WORDS = /^(?:(?:false|undefined|null)+(?: |$|(?=[&@.])))+/;
 // The values of these may hold names of the author's choosing, `false` and `null` among them.
-const TAKES_NAMES = /^(?:--|animation|container|counter|font(?:-family)? ?:|grid|list|transition)/;
+const TAKES_NAMES =
+  /^(?:-\w+-)?(?:animation|container|counter|font(?:-family)? ?:|grid|list|transition|view)/;
 
 /**
  * Parts the lines of a statement where a semicolon was left out. It does so only where the text
@@ -12,30 +13,35 @@ const TAKES_NAMES = /^(?:--|animation|container|counter|font(?:-family)? ?:|grid
  */
 export function splitLines(lines: string[], opensBlock: boolean): string[] {
   if (lines.length === 1) return lines;
+  if (!DECLARATION_START.test(lines[0])) return [lines.join(" ")];
   if (!opensBlock) return joinDeclarations(lines);
-  const start = findHeader(lines);
-  return [...joinDeclarations(lines.slice(0, start)), lines.slice(start).join(" ")];
+  const start = findHeader(lines.map(withoutStrayWords));
+  const header = withoutStrayWords(lines.slice(start).join(" "));
+  return [...joinDeclarations(lines.slice(0, start)), header];
+}
+
+function withoutStrayWords(line: string): string {
+  return line.replace(STRAY_WORDS, "");
 }
 
 function joinDeclarations(lines: string[]): string[] {
   const parts: string[] = [];
-  let previous = "";
-  for (const line of lines) {
+  lines.forEach((line, index) => {
     const last = parts.length - 1;
-    const isComplete = !/[:,]$/.test(previous) && lines[0][0] !== "@";
-    if (last < 0 || (isComplete && (line[0] === "@" || DECLARATION_START.test(line)))) {
+    const mayEnd = !/[:,]$/.test(lines[index - 1] ?? "");
+    if (!index || (mayEnd && (line[0] === "@" || DECLARATION_START.test(line)))) {
       parts.push(line);
-    } else if (!isComplete || !ONLY_STRAY_WORDS.test(line) || TAKES_NAMES.test(parts[last])) {
-      parts[last] += ` ${line}`;
+      return;
     }
-    previous = line;
-  }
+    const isStray = mayEnd && !withoutStrayWords(line) &&
+      (!TAKES_NAMES.test(parts[last]) || DECLARATION_START.test(lines[index + 1] ?? ""));
+    if (!isStray) parts[last] += ` ${line}`;
+  });
   return parts;
 }
 
 /** The index of the line on which the selector or at-rule starts. */
 function findHeader(lines: string[]): number {
-  if (!DECLARATION_START.test(lines[0])) return 0;
   const atRule = lines.findIndex((line) => line[0] === "@");
   if (atRule > 0) return atRule;
   if (!lines.some((line) => NEVER_A_SELECTOR.test(line))) return 0;
