@@ -1,0 +1,14 @@
+/** A colour by its sRGB channels. */
+export interface ColorChannels {
+  /** Red, from 0 to 255. */
+  readonly r: number;
+  /** Green, from 0 to 255. */
+  readonly g: number;
+  /** Blue, from 0 to 255. */
+  readonly b: number;
+  /** Alpha, from 0 to 1. Default: 1. */
+  readonly a?: number;
+}
+
+/** A CSS colour name, hex, `rgb()` or `hsl()` text, or a colour's channels. */
+export type Color = string | ColorChannels;
