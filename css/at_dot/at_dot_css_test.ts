@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { atDotCss, getAtDotCtrl } from "../mod.ts";
+import { atDotCss, createStore, getAtDotCtrl } from "../mod.ts";
 import { createSheet } from "../sheet/create_sheet.ts";
 import { sharedSheet } from "../sheet/sheet.ts";
 import { sheetText } from "../sheet/text_back_end.ts";
@@ -21,6 +21,7 @@ Deno.test("strings, comments, URLs, escapes and other at-rules are left alone", 
       "/* it's @.x @mobileUp */",
       "a{top:url(/@.x/@@y) URL( /*@.x )}",
       'a{top:url("a) @.x")}',
+      'a{top:url(\r\n"a) @.x")}',
       String.raw`.a\@.b{}`,
       "@media print{} @mobileUpper{}",
       'a{content:"unclosed @.x\n}',
@@ -53,6 +54,11 @@ Deno.test("selectors give their class, flags and other classes", () => {
     "Example a b Example-button",
   );
   assert.equal(style.__proto__() + style.valueOf(), "Example-__proto__Example-valueOf");
+});
+
+Deno.test("a store's style, as another class, gives its name", () => {
+  const other = createStore().css`top:0`;
+  assert.equal(atDotCss({ name: "E", css: "" }).root(null, [other]), `E ${other.className}`);
 });
 
 Deno.test("a namespace and an id join the name, and options win over defaults", () => {

@@ -3,7 +3,7 @@ import { type AtDotBreakpoints, mediaQuery } from "./breakpoints.ts";
 // Strings, comments, unquoted URLs and escapes match only to be stepped over; an unclosed one
 // matches too, which keeps the pass linear.
 const TOKEN =
-  /@(?:\.|@@?)[-\w\x80-\uffff]+|@\w+(?:Up|Down)\b|"(?:\\[^]|[^"\\\n\r\f])*"?|'(?:\\[^]|[^'\\\n\r\f])*'?|\/\*[^]*?(?:\*\/|$)|[uU][rR][lL]\((?![ \t\n]*["'])(?:\\[^]|[^\\)])*|\\[^]/g;
+  /@(?:\.|@@?)[-\w\x80-\uffff]+|@\w+(?:Up|Down)\b|"(?:\\[^]|[^"\\\n\r\f])*"?|'(?:\\[^]|[^'\\\n\r\f])*'?|\/\*[^]*?(?:\*\/|$)|[uU][rR][lL]\((?!\s*["'])(?:\\[^]|[^\\)])*|\\[^]/g;
 
 /**
  * Turns at-dot text into CSS in one pass.
