@@ -1,10 +1,11 @@
 import { isObject, type Key } from "../_values.ts";
-import type { Route } from "../graph/_node.ts";
+import type { Change, Route } from "../graph/_node.ts";
 import type { ObjRecursiveListener, ObjWatchEvt } from "../obj_watch_evt.ts";
 import type { Watchable } from "../watch_obj.ts";
+import { addFilter } from "./_filter_index.ts";
 import { matchFilter } from "./_match_filter.ts";
 import { observe } from "./_observe.ts";
-import { enqueue } from "./_queue.ts";
+import { enqueue, type Subscriber } from "./_queue.ts";
 import { checkListener } from "./_subscribe.ts";
 import type { ObjWatchFilter } from "./obj_watch_filter.ts";
 import type { PathWatchOptions, WatchedPath } from "./watched_path.ts";
@@ -28,10 +29,11 @@ export function watchObjWithFilter<T extends Watchable>(
     const reversePath = matchFilter(filter, route, event, keys);
     if (reversePath) listener(value, event, reversePath);
   };
-  return observe(obj, deliver, (subscriber, route, { event, key, changedKeys }) => {
+  const notice = (subscriber: Subscriber, route: Route, { event, key, changedKeys }: Change) => {
     let origin = route;
     while (origin.below) origin = origin.below;
     const value = key === null ? origin.node.obj : origin.node.obj[key];
     enqueue(subscriber, value, event, [route, changedKeys?.() ?? (key === null ? [] : [key])]);
-  });
+  };
+  return observe(obj, deliver, notice, (watch, observer) => addFilter(watch, filter, observer));
 }

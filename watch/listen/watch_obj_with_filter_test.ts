@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { anyProp, wAryPush, watchObjWithFilter, wDeleteProp, wSetProp } from "../mod.ts";
+import {
+  anyProp,
+  getObjWatcher,
+  wAryPush,
+  watchObjWithFilter,
+  wDeleteProp,
+  wSetProp,
+} from "../mod.ts";
 
 function record(obj, filter) {
   const heard = [];
@@ -53,4 +60,28 @@ Deno.test("a filter finds a shared object by any path, and ends on cycles", () =
   const heard = [record(obj, { far: "*" }), record(obj, endless())];
   wSetProp(shared, "n", 1);
   assert.deepEqual(heard, [[[1, "n<shared<far"]], []]);
+});
+
+Deno.test("a change does not look at the filters for other keys", () => {
+  const state = { rows: Array.from({ length: 100 }, () => ({ n: 0 })) };
+  const heard = [];
+  let looks = 0;
+  const handles = state.rows.map((_, index) => {
+    const filter = {
+      get rows() {
+        looks++;
+        return { [index]: { n: true } };
+      },
+    };
+    return watchObjWithFilter(state, filter, (value) => heard.push([index, value]));
+  });
+  looks = 0;
+  wSetProp(state.rows[7], "n", 1);
+  handles[7].dispose();
+  wSetProp(state.rows[7], "n", 2);
+  wSetProp(state.rows[8], "n", 3);
+  assert.deepEqual(heard, [[7, 1], [8, 3]]);
+  assert.equal(looks, 2);
+  handles.forEach((handle) => handle.dispose());
+  assert.equal(getObjWatcher(state, false), undefined);
 });
