@@ -1,4 +1,5 @@
 import { compileCss, type FlatNode, isMixin } from "../compiler/mod.ts";
+import { sharedSheet } from "../sheet/sheet.ts";
 import type { CssTag } from "../store/style.ts";
 import { toSource } from "../store/to_source.ts";
 import { layOut } from "./_lay_out.ts";
@@ -42,6 +43,7 @@ function inject(first: unknown, ...values: unknown[]): HTMLStyleElement {
     throw new Error("Cannot inject CSS with no document: on a server, render the text from css()");
   }
   const element = document.createElement("style");
+  if (sharedSheet.nonce) element.setAttribute("nonce", sharedSheet.nonce);
   element.textContent = layOut(compileCss(toSource(first, values)));
   return document.head.appendChild(element);
 }

@@ -1,12 +1,19 @@
 import assert from "node:assert/strict";
+import nested from "../../css/nested/mod.ts";
 import { browserTest, openPage } from "../support/browser.ts";
 import { servePage } from "../support/site.ts";
 
-const script = `import css from "@keelson/kit/css/nested"; globalThis.nested = css;`;
+const script = `
+  import { setStyleNonce } from "@keelson/kit/css";
+  import css from "@keelson/kit/css/nested";
+  Object.assign(globalThis, { nested: css, setStyleNonce });
+`;
 
-browserTest("css.inject in a browser", async (browser, t) => {
-  await using site = await servePage({ script, body: "<p><a></a></p>" });
+browserTest("css.inject under a strict Content-Security-Policy", async (browser, t) => {
+  const headers = { "content-security-policy": "style-src 'nonce-abc'" };
+  await using site = await servePage({ script, headers, body: "<p><a></a></p>" });
   await using page = await openPage(browser, site.url);
+  await page.evaluate(() => setStyleNonce("abc"));
   const computed = (selector, property) =>
     page.$eval(selector, (element, name) => getComputedStyle(element)[name], property);
 
@@ -38,4 +45,26 @@ browserTest("css.inject in a browser", async (browser, t) => {
     assert.equal(await page.locator("style").count(), 3);
   });
   assert.deepEqual(page.problems, []);
+});
+
+browserTest("a mixin selects what its text selects as native CSS", async (browser) => {
+  const row = '<p class="a"><i></i></p><p class="b"><i></i><u></u></p><div class="a"><u></u></div>';
+  await using site = await servePage({ script, body: `<main>${row}</main>${row}` });
+  await using page = await openPage(browser, site.url);
+  const selectedBy = (sheet) =>
+    page.evaluate((sheet) => {
+      const element = document.head.appendChild(document.createElement("style"));
+      element.textContent = sheet;
+      const selected = [...document.querySelectorAll("body *")]
+        .map((candidate) => getComputedStyle(candidate).zIndex === "1");
+      element.remove();
+      return selected;
+    }, sheet);
+
+  for (const selector of [">i", "&+&", ":not(&)", "p&", "main &", "i,u", "+ & u"]) {
+    const text = `${selector}{z-index:1}`;
+    const native = await selectedBy(`.a,.b{${text}}`);
+    assert.ok(native.includes(true) && native.includes(false), selector);
+    assert.deepEqual(await selectedBy(nested`.a,.b{${nested(text)}}`), native, selector);
+  }
 });
