@@ -14,5 +14,5 @@ export function contentHash(text: string): string {
 }
 
 function fiveDigits(lane: number): string {
-  return (lane >>> 0).toString(36).padStart(5, "0").slice(-5);
+  return ((lane >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
 }

@@ -1,4 +1,5 @@
-import { type Composable, isTemplate, SOURCE } from "./to_source.ts";
+import { isDefined } from "./definition.ts";
+import { isTemplate } from "./is_template.ts";
 
 /** A place in a tree of calls: a template, then each interpolation in turn. */
 export interface Slot<Value> {
@@ -27,7 +28,7 @@ export class CallCache<Value> {
     for (const value of values) {
       let next: Slot<Value> | undefined = slot.next?.get(value);
       if (!next) {
-        if (Object(value) === value && !(value as Composable)[SOURCE]) return {};
+        if (Object(value) === value && !isDefined(value)) return {};
         (slot.next ??= new Map()).set(value, next = {});
         this.#slots++;
       }

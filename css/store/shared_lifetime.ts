@@ -1,7 +1,7 @@
 import { removeEntry, sharedSheet } from "../sheet/sheet.ts";
 import type { Rule } from "./compile_rule.ts";
+import { isTemplate } from "./is_template.ts";
 import { RecentMap } from "./recent_map.ts";
-import { isTemplate } from "./to_source.ts";
 
 // On a server the shared sheet outlives every request, so it must forget. But a module may keep
 // just a class name, and never ask again. What modules define is told by coming first: first at
