@@ -6,6 +6,7 @@ import { literalOr, matchAt } from "./tokens.ts";
 const HAZARD = /* @__PURE__ */ literalOr(/&[\w-]*|--|[^\w .#:*>+~-]/, "g");
 // stylis puts the parent before a selector that has no `&`. `&!` stops that, and leaves nothing.
 const PLACEHOLDER = /%(\d+)%(!?)/g;
+const ONE_NAME = /^[.#][\w-]+$/;
 const OPEN_ESCAPE = /^\\[\da-f]+$/i;
 const EMPTY_SELECTOR = /(?:^|,) ?(?:,|$)/;
 // A selector that starts with a combinator follows its parent, even if it has an `&` further on.
@@ -52,7 +53,7 @@ export function nestSelectors(list: string, parents: string[], spend: Spend): st
     // stylis would paste in one parent at a time, but `& + &`, `:not(&)` and `a&` mean any of them.
     spend(0, parents.length * (parentsLength + parents.length * token.length));
     const any = parents.map((parent) => parent + token.slice(1)).join();
-    const canPaste = parents.length === 1 && (startsCompound || /^[.#][\w-]+$/.test(any));
+    const canPaste = ONE_NAME.test(any) || (parents.length === 1 && startsCompound && !depth);
     return (isFirst ? "&!" : "") + hide(canPaste ? any : `:is(${any})`);
   });
   if (EMPTY_SELECTOR.test(inner)) return [];

@@ -27,6 +27,7 @@ const HARD_CASES = [
   "@function --f(){@media all{result:2px}result:3px}.a{margin:--f()}",
   "div{.\\31{color:red;i{color:blue}}}",
   "div{.\\e9,b{color:red;i{margin:1px}}}",
+  ".a i{:has(&){margin:1px}}",
   "div{.a,{color:red}margin:1px}",
 ].map((source) => [source, source]);
 const LINE_COMMENTS = [[
