@@ -27,5 +27,5 @@ export function keepForGood(rules: readonly Rule[], template: unknown): boolean 
 
 /** Puts off the removal of a rule from the shared sheet. */
 export function keepForNow({ key }: Rule): void {
-  if (!recent.get(key)) recent.set(key, true);
+  recent.set(key, true);
 }
