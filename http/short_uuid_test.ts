@@ -29,14 +29,14 @@ Deno.test("the bits come from the cryptographic source", () => {
   assert.equal(shortUuidToUuid(last), "ffffffff-ffff-4fff-bfff-ffffffffffff");
 });
 
-Deno.test("the converters agree with base64url and undo each other", () => {
+Deno.test("the converters agree with base64url and undo each other", async () => {
   const roundTrip = fc.property(fc.uuid(), (uuid) => {
     const short = Buffer.from(uuid.replaceAll("-", ""), "hex").toString("base64url");
     assert.equal(uuidToShortUuid(uuid), short);
     assert.equal(uuidToShortUuid(uuid.toUpperCase()), short);
     assert.equal(shortUuidToUuid(short), uuid);
   });
-  fc.assert(roundTrip, { seed: 1 });
+  await fc.assert(roundTrip, { seed: 1 });
 });
 
 Deno.test("the converters name what they refuse", () => {

@@ -92,7 +92,7 @@ const paths = fc.array(watchedPath, { minLength: 12, maxLength: 12 });
 const operations = fc.array(operation, { minLength: 10, maxLength: 40 });
 const settings = { seed: 5, numRuns: Number(Deno.env.get("WATCH_RUNS") ?? 300) };
 
-Deno.test("paths, reverse paths and tracking follow random operations", () => {
+Deno.test("paths, reverse paths and tracking follow random operations", async () => {
   const property = fc.property(paths, operations, (paths, operations) => {
     const pool = createPool();
     const [root] = pool;
@@ -123,17 +123,17 @@ Deno.test("paths, reverse paths and tracking follow random operations", () => {
     for (const handle of [deep, ...probes.map((probe) => probe.handle)]) handle.dispose();
     for (const obj of pool) assert.ok(!findNode(obj)?.parents && !findNode(obj)?.children);
   });
-  fc.assert(property, settings);
+  await fc.assert(property, settings);
 });
 
-Deno.test("a batch of random operations leaves each path listener with its value", () => {
+Deno.test("a batch of random operations leaves each path listener with its value", async () => {
   const property = fc.property(paths, operations, (paths, operations) => {
     const pool = createPool();
     const probes = watchPaths(pool[0], paths);
     const applyAll = () => operations.forEach((operation) => apply(pool, operation));
     checkPaths(pool[0], probes, () => wBatch(applyAll));
   });
-  fc.assert(property, settings);
+  await fc.assert(property, settings);
 });
 
 /** The tree that patches describe, in which a reference to an ancestor counts as `undefined`. */
@@ -149,7 +149,7 @@ function treeOf(value, ancestors = []) {
 const hasCycle = (pool) =>
   pool.some((obj) => Object.values(obj).some((item) => item && reachableFrom(item).has(obj)));
 
-Deno.test("patches replay random operations on a copy, and inverses restore the start", () => {
+Deno.test("patches replay random operations on a copy, and inverses restore the start", async () => {
   const property = fc.property(paths, operations, fc.boolean(), (paths, operations, isBatch) => {
     const pool = createPool();
     const [root] = pool;
@@ -171,10 +171,10 @@ Deno.test("patches replay random operations on a copy, and inverses restore the 
       assert.deepEqual(independent, expected);
     }
   });
-  fc.assert(property, settings);
+  await fc.assert(property, settings);
 });
 
-Deno.test("inverses restore the watched object itself, shared objects included", () => {
+Deno.test("inverses restore the watched object itself, shared objects included", async () => {
   const property = fc.property(operations, fc.boolean(), (operations, isOnePatch) => {
     const pool = createPool();
     const [root] = pool;
@@ -191,5 +191,5 @@ Deno.test("inverses restore the watched object itself, shared objects included",
     for (const inverse of isOnePatch ? [inverses.flat()] : inverses) wApplyPatch(root, inverse);
     assert.deepEqual(treeOf(root), start);
   });
-  fc.assert(property, settings);
+  await fc.assert(property, settings);
 });

@@ -16,7 +16,7 @@ const schema = {
 };
 const read = (link, from = schema) => readLink(new URLSearchParams(link), from);
 
-Deno.test("a link reads back as the view that wrote it, whatever the names and values", () => {
+Deno.test("a link reads back as the view that wrote it, whatever the names and values", async () => {
   const text = fc.string({ unit: fc.constantFrom(..."..a&=%+ #?\né", "eq", "desc", "🎵") });
   const choices = fc.record({
     table: text,
@@ -25,7 +25,7 @@ Deno.test("a link reads back as the view that wrote it, whatever the names and v
     page: fc.integer({ min: 1, max: 999 }),
     pageSize: fc.constantFrom(...PAGE_SIZES),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(choices, (chosen) => {
       const view = JSON.parse(JSON.stringify({ event: "", ...chosen }));
       const named = [...view.filters, view.sort ?? { column: "id" }];

@@ -30,10 +30,10 @@ Deno.test("an unknown alias throws and lists the known ones", async () => {
   await assert.rejects(http.getAsync("@api/cats"), /Known aliases: none/);
 });
 
-Deno.test("a path never changes the alias's origin", () => {
+Deno.test("a path never changes the alias's origin", async () => {
   const part = fc.constantFrom("/", "\\", "\t", "\n", " ", "..", "@", ":", "?", "other.test");
   const base = fc.constantFrom("", "/", "/v2", "https://app.test", "https://app.test/");
-  fc.assert(
+  await fc.assert(
     fc.property(base, fc.array(part), (base, parts) => {
       const url = new URL(resolve(base, `@api/${parts.join("")}`), "https://app.test");
       assert.equal(url.origin, "https://app.test");

@@ -5,7 +5,7 @@ import { wApplyPatch, watchObjDeep, watchObjPatches } from "../mod.ts";
 
 const createDocument = () => ({ a: { b: 1 }, list: [{ b: 2 }, [3], 4] });
 
-Deno.test("all six operations agree with an independent implementation", () => {
+Deno.test("all six operations agree with an independent implementation", async () => {
   const pointer = fc.constantFrom("/a", "/a/b", "/c", "/list/0", "/list/0/b", "/list/1", "/list/2");
   const operation = fc.record({
     op: fc.constantFrom("add", "remove", "replace", "move", "copy", "test"),
@@ -30,7 +30,7 @@ Deno.test("all six operations agree with an independent implementation", () => {
     wApplyPatch(obj, [...inverses]);
     assert.deepEqual(obj, createDocument());
   });
-  fc.assert(property, { seed: 5, numRuns: 2000 });
+  await fc.assert(property, { seed: 5, numRuns: 2000 });
   assert.equal(applied.size, 6);
 });
 
