@@ -1,0 +1,25 @@
+/** Props as the components handle them. Each binding gives them its framework's own types. */
+export type Props = Record<string, unknown>;
+
+/** A context as both frameworks have it. */
+export interface Context<T> {
+  Provider: unknown;
+  /** Never set: it only carries the type. */
+  value?: T;
+}
+
+/** What the components use of Preact or React. They are written once, against this. */
+export interface Framework {
+  createElement(type: unknown, props: Props | null, ...children: unknown[]): unknown;
+  Fragment: unknown;
+  /** Makes a component that is handed its `ref`, on every supported version. */
+  forwardRef(render: (props: Props, ref: unknown) => unknown): unknown;
+  createContext<T>(initial: T): Context<T>;
+  useContext<T>(context: Context<T>): T;
+  useMemo<T>(compute: () => T, inputs: unknown[]): T;
+  useState<T>(initial: T | (() => T)): [T, (next: T) => void];
+  useEffect(effect: () => void | (() => void), inputs?: unknown[]): void;
+  /** Runs before the browser paints and, in React, before layout effects. Silent on a server. */
+  useInsertionEffect(effect: () => void | (() => void), inputs?: unknown[]): void;
+  useId(): string;
+}
