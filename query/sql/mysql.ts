@@ -1,9 +1,9 @@
 // For MySQL 8 and MariaDB 10.2 or later.
-import { refuse } from "../tree/place.ts";
-import type { Literal, Select } from "../tree/tree.ts";
-import { freeColumns, hasSource } from "../tree/walk.ts";
+import type { Literal } from "../tree/tree.ts";
+import { isGrouped, outerColumns } from "../tree/walk.ts";
 import { inLayers, refuseCorrelated } from "./mysql_layers.ts";
-import { exists, limitedAny, sortKey } from "./mysql_limited_any.ts";
+import { anyOfTable, exists, limitedAny, sortKey } from "./mysql_limited_any.ts";
+import { refuseMisread } from "./mysql_unsupported.ts";
 import type { Dialect } from "./printer.ts";
 import { quote, refuseCaseTwins, unsupportedName } from "./quote.ts";
 
@@ -16,8 +16,10 @@ const like = (text: string, pattern: string) =>
 
 function operators(): Dialect["operators"] {
   return {
-    "/": "($0 * 1e0 / nullif($1, 0))",
-    "%": "mod($0, nullif($1, 0))",
+    // Adding zero turns -0, which `in` and groups tell from 0, into 0.
+    "*": "($0 * $1 + 0)",
+    "/": "($0 * 1e0 / nullif($1, 0) + 0)",
+    "%": "(mod($0, nullif($1, 0)) + 0)",
     "&": bits("&"),
     "|": bits("|"),
     "^": bits("^"),
@@ -49,10 +51,15 @@ export const mysql: Dialect = {
   groupKey: (sql) => `min(${sql})`,
 
   subSelect(node, printer) {
-    if (node.op === "exists") return exists(node.select, printer);
-    if (node.op !== "value") refuseOuterValue(node.select);
-    const isLimited = (node.select.limit ?? node.select.offset) !== undefined;
-    return isLimited && node.args.length > 0 ? limitedAny(node, printer) : undefined;
+    const { op, select } = node;
+    refuseMisread(node);
+    if (op === "exists") return exists(select, printer);
+    if (op === "value") return undefined;
+    if ((select.limit ?? select.offset) !== undefined) return limitedAny(node, printer);
+    // Turning a grouped sub-query into a join can crash MariaDB.
+    return isGrouped(select) && outerColumns(select).length === 0
+      ? anyOfTable(node, printer)
+      : undefined;
   },
 
   name(name, at) {
@@ -84,15 +91,3 @@ export const mysql: Dialect = {
     refuseCorrelated(select);
   },
 };
-
-/** MariaDB rewrites `in` and `any` as if the selected value were the sub-query's own. */
-function refuseOuterValue(select: Select): void {
-  const read = freeColumns(select.columns![0].value);
-  if (read.length > 0 && read.every(({ alias }) => alias && !hasSource(select, alias))) {
-    refuse(
-      "unsupported",
-      read[0].at,
-      "on MariaDB, in, any and all must select from their own table",
-    );
-  }
-}

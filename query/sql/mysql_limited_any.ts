@@ -19,10 +19,12 @@ export function limitedAny(node: SubSelect, printer: Printer): string {
     const comparison = `${printer.value(operand)} ${op} (${printer.select(select)})`;
     return `(${comparison} and ${printer.repeat(() => exists(select, printer))})`;
   }
-  if (outerColumns(select).length > 0) return byRowNumber(node, printer);
-  return `(${printer.value(operand)} ${op} any (select * from (${
-    printer.select(select)
-  }) as _rows))`;
+  return (outerColumns(select).length > 0 ? byRowNumber : anyOfTable)(node, printer);
+}
+
+export function anyOfTable({ op, args: [operand], select }: SubSelect, printer: Printer): string {
+  const left = printer.value(operand);
+  return `(${left} ${op} any (select * from (${printer.select(select)}) as _rows))`;
 }
 
 /** MariaDB's own `exists` loses a limit and an offset, so then the first row is read as a value. */

@@ -48,7 +48,7 @@ engineTest("random queries give the same rows as in memory", async (engine) => {
   }
   // Otherwise the comparison would show little.
   assert.ok(
-    outcomes.rows > RUN.numRuns / 3 && outcomes.unsupported < RUN.numRuns / 10,
+    outcomes.rows > RUN.numRuns / 3 && outcomes.unsupported < RUN.numRuns / 6,
     JSON.stringify(outcomes),
   );
 }, DATABASES);

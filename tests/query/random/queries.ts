@@ -105,6 +105,8 @@ function addGroups(choose, query, own, results, reachOf, isOutermost) {
     );
   const keys = choose.list(0, 2, () => choose.of(own));
   const reach = reachOf(keys, aggregate);
+  // MariaDB supports few groups that read an enclosing query, so these are kept rare.
+  if (!choose.oneIn(4)) reach.columns = keys;
   query.groupBy = keys.map(({ value }) => value.col);
   query.columns = results.map(({ type, name }, index) => {
     if (keys.length === 0 && index === 0) return as(name, aggregate(type));
