@@ -16,5 +16,6 @@ export function getThemeProvider<T extends ThemeSheet>(
   theme: T,
   defaultId: ThemeId<T>,
 ): ThemeComponents<T, ReactNode, Context<ThemeState<T>>> {
-  return createThemeProvider(framework, theme, defaultId);
+  // A browser blanks the nonce attribute, which React 18 would report as a mismatch.
+  return createThemeProvider(framework, theme, defaultId, { suppressHydrationWarning: true });
 }

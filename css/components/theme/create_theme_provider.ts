@@ -1,12 +1,13 @@
 import { checkThemeId, type ThemeSheet } from "../../theme/theme.ts";
-import type { Framework } from "../framework.ts";
+import type { Framework, Props } from "../framework.ts";
 import type { ThemeComponents, ThemeId, ThemeState } from "./theme_provider_types.ts";
 
-/** `getThemeProvider`, for any framework. */
+/** `getThemeProvider`, for any framework. `nonceProps` go on a `<style>` tag with a nonce. */
 export function createThemeProvider<T extends ThemeSheet, Node, Context>(
   { createContext, createElement, useContext, useMemo, useState }: Framework,
   theme: T,
   defaultId: ThemeId<T>,
+  nonceProps?: Props,
 ): ThemeComponents<T, Node, Context> {
   if (typeof theme?.toCssString !== "function") {
     throw new TypeError(`Cannot provide "${theme}" as a theme: give the result of createCss()`);
@@ -36,7 +37,8 @@ export function createThemeProvider<T extends ThemeSheet, Node, Context>(
     const { themeId } = useTheme();
     // As a child, the text would be escaped for HTML, which a `<style>` tag does not undo.
     const content = useMemo(() => ({ __html: theme.toCssString(themeId) }), [themeId]);
-    return createElement("style", { nonce, dangerouslySetInnerHTML: content }) as Node;
+    const attributes = nonce ? { nonce, ...nonceProps } : {};
+    return createElement("style", { ...attributes, dangerouslySetInnerHTML: content }) as Node;
   }
 
   return { ThemeProvider, RenderThemeStylesheet, themeContext: themeContext as Context, useTheme };

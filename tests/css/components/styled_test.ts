@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { browserTest } from "../../support/browser.ts";
+import { frameworks, loadOnServer, openInBrowser } from "../../support/frameworks.ts";
+import { STYLES } from "./styled_app.ts";
+import { styledCases } from "./styled_cases.ts";
+
+const app = { file: "./css/components/styled_app.ts", module: "css" };
+// Under a policy, a browser hides the nonce attribute, which hydration must not complain of.
+const pageOptions = {
+  head: `<style nonce="abc">${STYLES}</style>`,
+  headers: { "content-security-policy": "style-src-elem 'nonce-abc'" },
+};
+
+const UNSAFE = ["red;top:0", "red}", "url(a", '"a', "a/*", "a\\", "a\\ ", "a\\\u00a0"];
+const SAFE = ['"a;b"', `'"><i>'`, "url(data:a;b,c)", '"&quot;;top:0"'];
+
+async function hydratesAPage({ h, Page, renderToString }, { run }) {
+  const props = { initialThemeId: "dark", nonce: "abc" };
+  const seen = await run(async ({ ui, h, Page, look, containerWith }, { html, props }) => {
+    const container = containerWith(html);
+    const fromServer = [...container.children];
+    const seen = [look({ container })];
+    const root = await ui.hydrate(h(ui.StrictMode, null, h(Page, props)), container);
+    await ui.flush(() => container.lastChild.click());
+    seen.push(look(root), fromServer.map((node) => node.isConnected && node.localName));
+    await root.unmount();
+    return seen;
+  }, { html: renderToString(h(Page, props)), props });
+  assert.deepEqual(seen, ["dark rgb(2, 2, 2) 8px", "light rgb(1, 1, 1) 4px", ["style", "div"]]);
+}
+
+async function keepsValuesInTheirDeclarations({ h, Box, renderToString }, { run }) {
+  for (const value of [...UNSAFE, ...SAFE]) {
+    const props = { $color: value, $width: "5px" };
+    const seen = await run(async ({ ui, h, Box, containerWith }, { html, props }) => {
+      const container = containerWith(html);
+      const { style } = container.firstChild;
+      const declarations = [...style].map((name) => [name, style.getPropertyValue(name)]);
+      await (await ui.hydrate(h(Box, props), container)).unmount();
+      return Object.fromEntries(declarations);
+    }, { html: renderToString(h(Box, props)), props });
+    assert.deepEqual(seen, { ...SAFE.includes(value) && { "--color": value }, "--width": "5px" });
+  }
+}
+
+browserTest("styled and themes", async (browser, t) => {
+  for (const framework of frameworks) {
+    await using tab = await openInBrowser(browser, framework, app, pageOptions);
+    const server = await loadOnServer(framework, app);
+    const step = (name, check) =>
+      t.step(`${framework.name}: ${name}`, async () => {
+        await check(server, tab);
+        assert.deepEqual(tab.page.problems.splice(0), []);
+      });
+
+    for (const [name, { run, expected }] of Object.entries(styledCases)) {
+      await step(name, async () => assert.deepEqual(await tab.run(run), expected));
+    }
+    await step("server rendering and hydration", hydratesAPage);
+    await step("a value stays in its declaration", keepsValuesInTheirDeclarations);
+  }
+});
