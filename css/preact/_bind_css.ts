@@ -4,7 +4,10 @@ import { createComponentBindCss } from "../components/bind_css/create_component_
 import type { CloningFramework } from "../components/bind_css/element.ts";
 import { framework } from "./_framework.ts";
 
-/** What every bound component takes, besides the props of its source. */
+/**
+ * What every bound component takes, besides the props of its source.
+ * @internal
+ */
 export interface BoundProps {
   /** The names of its styles. */
   className?: string;
@@ -16,14 +19,20 @@ export interface BoundProps {
   [data: `data-${string}`]: unknown;
 }
 
-/** A tag or component with its styles bound. Anything else stays as it is. */
+/**
+ * A tag or component with its styles bound. Anything else stays as it is.
+ * @internal
+ */
 export type BoundComponent<Source> = Source extends keyof JSX.IntrinsicElements
   ? FunctionComponent<JSX.IntrinsicElements[Source] & BoundProps>
   : string extends Source ? FunctionComponent<JSX.IntrinsicElements["div"] & BoundProps>
   : Source extends ComponentType<infer Props> ? FunctionComponent<Props & BoundProps>
   : Source;
 
-/** What `componentBindCss` returns: the components, bound, and `Fragment`. */
+/**
+ * What `componentBindCss` returns: the components, bound, and `Fragment`.
+ * @internal
+ */
 export type BoundComponents<Components> =
   & {
     [Name in Exclude<keyof Components, "Fragment">]: Name extends Uncapitalize<Name & string>

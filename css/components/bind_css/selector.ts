@@ -33,6 +33,7 @@ const NAME = /^\.?[^.:+~#@[(]/;
 
 /** Reads one selector in which a bare name is a class or a component. */
 export function readSelector(text: string, { componentNames, anchor }: Scope): Selector {
+  if (/^>|>\s*(>|$)/.test(text)) throw unsupported(">", text);
   let compound: Compound = { tests: [], isChild: false };
   const selector: Selector = { compounds: [compound], target: "self", specificity: 0, rank: 0 };
   let ranked: Compound | undefined;
