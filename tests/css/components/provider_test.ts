@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { browserTest } from "../../support/browser.ts";
+import { frameworks, loadOnServer, openInBrowser } from "../../support/frameworks.ts";
+import { providerCases } from "./provider_cases.ts";
+import { keepsRequestsApart, refusesBadInput, serverCases } from "./provider_server_cases.ts";
+
+const app = { file: "./css/components/provider_app.ts", module: "css" };
+// Or a slow browser asks for an icon after the server has closed.
+const NO_ICON = `<link rel="icon" href="data:,">`;
+
+/** Unmounts a wrapper while Suspense hides it, which only React can do without an add-on. */
+async function unmountWhileHidden({ ui, h, paint }) {
+  const Suspense = Symbol.for("react.suspense");
+  const Pending = () => {
+    throw new Promise(() => {});
+  };
+  const root = await ui.mount(h(Suspense, { fallback: "…" }, paint(1), null));
+  await root.render(h(Suspense, { fallback: "…" }, paint(1), h(Pending)));
+  await root.unmount();
+}
+
+browserTest("CSSProvider and StyleSheets", async (browser, t) => {
+  for (const framework of frameworks) {
+    await using tab = await openInBrowser(browser, framework, app, { head: NO_ICON });
+    const server = await loadOnServer(framework, app);
+    const step = (name, check) =>
+      t.step(`${framework.name}: ${name}`, async () => {
+        await check();
+        assert.deepEqual(tab.page.problems.splice(0), []);
+      });
+    const inPage = (name, run, expected) =>
+      step(name, async () => {
+        assert.deepEqual(await tab.run(run), expected);
+        assert.equal(await tab.run(({ rules }) => rules().length), 0);
+      });
+
+    for (const [name, { run, expected }] of Object.entries(providerCases)) {
+      await inPage(name, run, expected);
+    }
+    if (framework.family === "react") await inPage("unmounts while hidden", unmountWhileHidden);
+
+    await step("keeps overlapping requests apart", () => keepsRequestsApart(server));
+    await step("refuses bad input", () => refusesBadInput(server));
+    for (const [name, check] of Object.entries(serverCases)) {
+      await tab.run(({ resetPage }) => resetPage());
+      await step(name, () => check(server, tab));
+    }
+  }
+});
