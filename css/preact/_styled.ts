@@ -12,7 +12,8 @@ export type {
 } from "../components/styled/styled_types.ts";
 export type { Variables, VariableValue } from "../theme/variables.ts";
 
+/** @internal So that the documentation does not need Preact's types exported. */
+type PreactStyled = Styled<JSX.IntrinsicElements, JSX.Element>;
+
 /** Makes components from class names, with `$` props that set CSS variables. */
-export const styled: Styled<JSX.IntrinsicElements, JSX.Element> = /* @__PURE__ */ bindStyled(
-  framework,
-);
+export const styled: PreactStyled = /* @__PURE__ */ bindStyled(framework);

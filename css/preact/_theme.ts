@@ -10,10 +10,17 @@ import { framework } from "./_framework.ts";
 
 export type { ThemeComponents, ThemeId, ThemeSheet, ThemeState };
 
+/** @internal So that the documentation does not need Preact's types exported. */
+type PreactThemeComponents<T extends ThemeSheet> = ThemeComponents<
+  T,
+  ComponentChildren,
+  Context<ThemeState<T>>
+>;
+
 /** Makes the components and the hook that show a theme from `createCss`, and switch it by id. */
 export function getThemeProvider<T extends ThemeSheet>(
   theme: T,
   defaultId: ThemeId<T>,
-): ThemeComponents<T, ComponentChildren, Context<ThemeState<T>>> {
+): PreactThemeComponents<T> {
   return createThemeProvider(framework, theme, defaultId);
 }
