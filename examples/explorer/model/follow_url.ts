@@ -2,6 +2,7 @@ import { uiRouterService } from "@keelson/kit/http";
 import { watchObjDeep, wSetProp } from "@keelson/kit/watch";
 import { showView } from "./actions.ts";
 import { isTyping } from "./is_typing.ts";
+import { PATHS } from "./paths.ts";
 import { readLink } from "./read_link.ts";
 import type { State } from "./state.ts";
 import { writeLink } from "./write_link.ts";
@@ -18,7 +19,6 @@ export function followUrl(state: State): void {
   function readUrl() {
     const { searchParams } = new URL(router.getCurrentRoute().asPath, location.href);
     const { view: next, problems } = readLink(searchParams, schema);
-    document.title = `${next.table} · Database explorer`;
     wSetProp(state, "linkProblems", problems);
 
     const link = writeLink(next, schema);
@@ -34,8 +34,8 @@ export function followUrl(state: State): void {
     const isStillTyping = typedPath !== null && typedPath === lastTypedPath;
     agreedLink = link;
     lastTypedPath = typedPath;
-    if (isStillTyping) router.replace(`/?${link}`);
-    else router.push(`/?${link}`);
+    if (isStillTyping) router.replace(`${PATHS.explorer}?${link}`);
+    else router.push(`${PATHS.explorer}?${link}`);
   }
 
   readUrl();

@@ -1,17 +1,37 @@
 /** @jsxImportSource preact */
 import { atDotCss } from "@keelson/kit/css";
 
-/** The groups are: a JSON key, quoted text, a literal or placeholder, a word. */
-const TOKEN = /("(?:\\.|[^"\\])*"(?=:))|("(?:\\.|[^"\\])*")|(\$?\d+|\?|true|false|null)|([a-z]+)/g;
+/** The name of the group that matches is the token's colour. */
+const TOKENS = {
+  query: anyOf({
+    literal: /\$?\d+|\?|true|false|null/,
+    keyword: /"(?:\\.|[^"\\])*"(?=:)|[a-z]+/,
+    quoted: /"(?:\\.|[^"\\])*"/,
+  }),
+  tsx: anyOf({
+    comment: /\/\/.*|\/\*.*?\*\//,
+    quoted: /"[^"\n]*"/,
+    keyword: /\b(?:import|from|export|const|function|return)\b(?= )|(?<=[\s(]<|<\/)\w+|@[.@]?\w+/,
+    literal: /#[\da-f]{3,8}\b|\b\d[\w.%]*|\b(?:true|false)\b/,
+  }),
+};
 
-/** JSON or SQL in colour. It can take the focus, so that the keyboard can scroll it. */
-export function Code({ label, text, wrap }: { label: string; text: string; wrap?: boolean }) {
+interface CodeProps {
+  label: string;
+  text: string;
+  /** Default: `query`, which suits JSON and SQL. */
+  language?: keyof typeof TOKENS;
+  wrap?: boolean;
+}
+
+/** Code in colour. It can take the focus, so that the keyboard can scroll it. */
+export function Code({ label, text, language = "query", wrap }: CodeProps) {
   const parts = [];
   let copied = 0;
-  for (const { 0: token, 1: key, 2: quoted, 3: literal, 4: word, index } of text.matchAll(TOKEN)) {
+  for (const { 0: token, groups, index } of text.matchAll(TOKENS[language])) {
     parts.push(
       text.slice(copied, index),
-      <span key={index} class={style.token({ key, quoted, literal, word })}>{token}</span>,
+      <span key={index} class={style.token(groups)}>{token}</span>,
     );
     copied = index + token.length;
   }
@@ -23,13 +43,18 @@ export function Code({ label, text, wrap }: { label: string; text: string; wrap?
   );
 }
 
+function anyOf(patterns: Record<string, RegExp>): RegExp {
+  const groups = Object.entries(patterns).map(([name, { source }]) => `(?<${name}>${source})`);
+  return new RegExp(groups.join("|"), "g");
+}
+
 const style = atDotCss({
   name: "Code",
   css: `
     @.root + @.root { border-top: 1px solid var(--code-line); }
     @.root h2 { padding: 12px 16px 0; color: var(--code-muted); font-size: 13px; font-weight: 600; }
     @.root pre {
-      max-height: 50vh;
+      max-height: var(--code-height, 50vh);
       padding: 8px 16px 14px;
       overflow: auto;
       outline-color: var(--code-keyword);
@@ -38,7 +63,8 @@ const style = atDotCss({
       scrollbar-color: var(--code-muted) transparent;
     }
     @.root.wrap pre { overflow-wrap: anywhere; white-space: pre-wrap; }
-    @.token.key, @.token.word { color: var(--code-keyword); }
+    @.token.comment { color: var(--code-muted); }
+    @.token.keyword { color: var(--code-keyword); }
     @.token.quoted { color: var(--code-string); }
     @.token.literal { color: var(--code-literal); }
   `,

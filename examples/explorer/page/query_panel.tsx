@@ -33,6 +33,11 @@ function compile(query: Query, { dialect }: Schema): { sql: string; params: unkn
 const style = atDotCss({
   name: "QueryPanel",
   css: `
-    @.root { border-radius: 12px; background: var(--code-surface); color: var(--code-text); }
+    @.root {
+      border: 1px solid var(--code-line);
+      border-radius: 12px;
+      background: var(--code-surface);
+      color: var(--code-text);
+    }
   `,
 });

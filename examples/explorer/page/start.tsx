@@ -8,9 +8,10 @@ import { followView } from "../model/follow_view.ts";
 import type { Schema } from "../model/schema.ts";
 import { createState } from "../model/state.ts";
 import { recordHistory } from "../model/undo_history.ts";
-import { Explorer } from "./explorer.tsx";
+import { RenderThemeStylesheet, ThemeProvider } from "../theme/theme_provider.ts";
+import { App } from "./app.tsx";
+import { baseStyle } from "./base_style.ts";
 import { Notice } from "./notice.tsx";
-import { theme } from "./theme.ts";
 
 initRootScope((reg) => {
   reg.addParams({ apiBaseUrl: "/api" });
@@ -31,10 +32,15 @@ async function createPage() {
   }
   const state = createState(schema);
   followUrl(state);
-  return <Explorer state={state} history={recordHistory(state.view)} onRetry={followView(state)} />;
+  return (
+    <ThemeProvider>
+      <RenderThemeStylesheet />
+      <App state={state} history={recordHistory(state.view)} onRetry={followView(state)} />
+    </ThemeProvider>
+  );
 }
 
-document.documentElement.className = theme.root();
+document.documentElement.className = baseStyle.root();
 const container = document.getElementById("app")!;
 render(<Notice title="Loading…" />, container);
 render(await createPage(), container);

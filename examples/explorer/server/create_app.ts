@@ -1,22 +1,14 @@
 import type { QueryPolicy } from "@keelson/kit/query";
 import { createQueryHandler } from "@keelson/kit/query/server";
+import { PATHS } from "../model/paths.ts";
+import { chosenTheme } from "../theme/theme_cookie.ts";
 import { describeError } from "./describe_error.ts";
+import { renderPage } from "./render_page.ts";
 import type { Source } from "./source.ts";
 
 type Handler = (request: Request) => Response | Promise<Response>;
 
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
-
-const PAGE = `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Database explorer</title>
-<link rel="icon" href="data:,">
-<script type="module" src="/app.js"></script>
-<noscript>The database explorer needs JavaScript.</noscript>
-<div id="app"></div>
-</html>`;
 
 const HEADERS = {
   "cache-control": "no-store",
@@ -25,12 +17,17 @@ const HEADERS = {
     "default-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
 };
 
-/** The explorer's routes: the page, its script, the schema and the query endpoint. */
+/** The explorer's routes: the pages, their script, the schema and the query endpoint. */
 export function createApp(source: Source, script: string): Handler {
+  const page = getRoute(
+    "text/html",
+    ({ headers }) => renderPage(chosenTheme(headers.get("cookie") ?? "")),
+  );
   const routes = new Map<string, Handler>([
-    ["/", fixedRoute("text/html", PAGE)],
-    ["/app.js", fixedRoute("text/javascript", script)],
-    ["/api/schema", fixedRoute("application/json", JSON.stringify(source.schema))],
+    [PATHS.explorer, page],
+    [PATHS.gallery, page],
+    ["/app.js", getRoute("text/javascript", () => script)],
+    ["/api/schema", getRoute("application/json", () => JSON.stringify(source.schema))],
     ["/api/query", queryRoute(source)],
   ]);
 
@@ -50,12 +47,14 @@ function isLocal({ headers }: Request): boolean {
   return LOCAL_HOST.test(host) && (origin === null || origin === `http://${host}`);
 }
 
-function fixedRoute(type: string, body: string): Handler {
+function getRoute(type: string, bodyFor: (request: Request) => string): Handler {
   const headers = { ...HEADERS, "content-type": `${type}; charset=utf-8` };
-  return ({ method }) =>
-    method === "GET" || method === "HEAD"
-      ? new Response(body, { headers })
-      : failure(405, "method", `Cannot ${method} this path: use GET`, { allow: "GET, HEAD" });
+  return (request) =>
+    request.method === "GET" || request.method === "HEAD"
+      ? new Response(bodyFor(request), { headers })
+      : failure(405, "method", `Cannot ${request.method} this path: use GET`, {
+        allow: "GET, HEAD",
+      });
 }
 
 function queryRoute({ schema, use }: Source): Handler {

@@ -1,0 +1,2 @@
+/** Where the two pages are. Both carry the view in their query, so it outlives a reload of either. */
+export const PATHS = { explorer: "/", gallery: "/styles" };
