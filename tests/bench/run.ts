@@ -5,7 +5,7 @@ import { copyFileSync, readdirSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { mustRun, projectRoot } from "../support/run.ts";
+import { mustRun, projectRoot, run } from "../support/run.ts";
 
 const folder = import.meta.dirname;
 const RUNTIMES = {
@@ -24,6 +24,14 @@ async function install() {
   const kit = join(folder, "node_modules/@keelson/kit");
   await mustRun(Deno.execPath(), ["task", "build", join(kit, "npm")]);
   copyFileSync(join(projectRoot, "package.json"), join(kit, "package.json"));
+}
+
+/** Empty if there is none, which is for the rows that need one to report. */
+async function locateChrome() {
+  // In a process of its own, since this folder's package.json hides the project's imports.
+  const script = `import { findChrome } from "./tests/support/browser.ts";
+    console.log(await findChrome());`;
+  return (await run(Deno.execPath(), ["eval", script])).stdout.trim();
 }
 
 function formatTime(ms) {
@@ -75,6 +83,7 @@ using lock = Deno.openSync(join(tmpdir(), "keelson-kit-bench.lock"), {
 });
 lock.lockSync(true);
 await install();
+const env = { NODE_ENV: "production", CHROME_BIN: await locateChrome() };
 
 for (const runtime of values.only ? [values.only] : Object.keys(RUNTIMES)) {
   const [command, ...args] = RUNTIMES[runtime];
@@ -83,7 +92,7 @@ for (const runtime of values.only ? [values.only] : Object.keys(RUNTIMES)) {
     `\n# ${runtime} ${version}, ${cpus().length} cores of ${cpus()[0].model}\n`,
   );
   for (const choice of chosen) {
-    const options = { cwd: folder, env: { NODE_ENV: "production" } };
+    const options = { cwd: folder, env };
     const output = await mustRun(command, [
       ...args,
       "measure.js",

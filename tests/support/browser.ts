@@ -11,7 +11,8 @@ const APPLICATIONS = [
   "C:\\Program Files (x86)\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-async function findChrome() {
+/** The path of a Chrome or Chromium to run. */
+export async function findChrome() {
   if (process.env.CHROME_BIN) return process.env.CHROME_BIN;
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));

@@ -1,0 +1,81 @@
+// The page of css_components.js. Each library writes the same two components in its own way.
+import emotion from "@emotion/styled";
+import { injectGlobal } from "@keelson/kit/css";
+import { styled as kit } from "@keelson/kit/css/react";
+import { setup, styled as goober } from "goober";
+import { createElement } from "react";
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
+import { styled as styledComponents } from "styled-components";
+
+const BAR = "height: 4px; margin: 1px; border-radius: 2px;";
+const CHIP = "display: inline-block; padding: 2px 6px; border-radius: 8px;";
+const chipColor = (on) => on ? "rgb(0, 128, 0)" : "rgb(128, 0, 0)";
+const chipWidth = (on) => on ? "60px" : "40px";
+
+function withKit() {
+  injectGlobal(`
+    .bar { ${BAR} width: var(--width); background-color: var(--color); }
+    .chip { ${CHIP} width: var(--width); }
+    .toggle { background-color: var(--color); }
+  `);
+  const Chip = kit.span("chip", ({ on }) => ({ width: chipWidth(on) }));
+  return {
+    Bar: kit.div("bar", ({ width, color }) => ({ width: `${width}px`, color })),
+    Toggle: kit(Chip).$("toggle", ({ on }) => ({ color: chipColor(on) })),
+  };
+}
+
+function withTemplates(styled) {
+  const barWidth = ({ $width }) => `${$width}px`;
+  const barColor = ({ $color }) => $color;
+  const Chip = styled("span")`${CHIP} width: ${({ $on }) => chipWidth($on)};`;
+  return {
+    Bar: styled("div")`
+      ${BAR} width: ${barWidth};
+      background-color: ${barColor};
+    `,
+    Toggle: styled(Chip)`background-color: ${({ $on }) => chipColor($on)};`,
+  };
+}
+
+function withGoober() {
+  setup(createElement, undefined, undefined, (props) => {
+    for (const key in props) if (key[0] === "$") delete props[key];
+  });
+  return withTemplates(goober);
+}
+
+const libraries = {
+  kit: withKit,
+  "@emotion/styled": () => withTemplates(emotion),
+  "styled-components": () => withTemplates(styledComponents),
+  goober: withGoober,
+};
+
+/** Times one mount and one update, each through to layout, and reads the styles after each. */
+function mountAndUpdate(Component, passes) {
+  const container = document.body.appendChild(document.createElement("div"));
+  const root = createRoot(container);
+  let ms = 0;
+  const shown = passes.map((propsList) => {
+    const start = performance.now();
+    const children = propsList.map((props, key) => createElement(Component, { key, ...props }));
+    flushSync(() => root.render(children));
+    container.getBoundingClientRect();
+    ms += performance.now() - start;
+    return Array.from(container.children, (element) => {
+      const { width, backgroundColor } = getComputedStyle(element);
+      return `${width} ${backgroundColor}`;
+    });
+  });
+  root.unmount();
+  container.remove();
+  return { ms, shown };
+}
+
+// Props and results travel as JSON, which is much quicker than the driver's own encoding.
+globalThis.prepare = (library, component) => {
+  const Component = libraries[library]()[component];
+  globalThis.time = (passes) => JSON.stringify(mountAndUpdate(Component, JSON.parse(passes)));
+};
