@@ -2,6 +2,7 @@
 // steps in next_steps/.
 import { browserTest } from "../support/browser.ts";
 import { mustRun } from "../support/run.ts";
+import { cssSteps } from "./next_steps/css.ts";
 import { navigationSteps } from "./next_steps/navigation.ts";
 import { installFixture } from "./support/install_fixture.ts";
 import { startServer } from "./support/start_server.ts";
@@ -19,4 +20,5 @@ browserTest("a Next app", async (browser, t) => {
   const app = { browser, origin: server.url, url: `${server.url}/base` };
 
   await t.step("navigation", (t) => navigationSteps(t, app));
+  await t.step("css", (t) => cssSteps(t, app));
 });

@@ -1,0 +1,7 @@
+"use client";
+import { NextJsStyleSheets } from "@keelson/kit/css/next";
+import { useServerInsertedHTML } from "next/navigation";
+
+export function Styles(props) {
+  return <NextJsStyleSheets useServerInsertedHTML={useServerInsertedHTML} {...props} />;
+}
