@@ -1,4 +1,5 @@
 import { asOneRule, type Entry, type Manifest, needsOwnTag, SEPARATOR } from "./entry.ts";
+import { escapeForStyleTag } from "./escape_for_style_tag.ts";
 import { isSelfContained } from "./is_safe_declaration.ts";
 import type { Sheet } from "./sheet.ts";
 import { splitImports } from "./split_imports.ts";
@@ -84,8 +85,7 @@ function toStyleTag(sheetId: string, { order, entries, isText }: Group, nonce?: 
   return {
     order,
     attributes: { "data-keelson": JSON.stringify(manifest), ...(nonce ? { nonce } : {}) },
-    // To CSS, `\/` in a string or URL is still a slash. To HTML it ends no tag.
-    css: css.replace(/<\/(?=style)/gi, "<\\/"),
+    css: escapeForStyleTag(css),
   };
 }
 

@@ -1,3 +1,4 @@
+import { escapeForStyleTag } from "../sheet/escape_for_style_tag.ts";
 import { IDENTIFIER } from "../sheet/identifier.ts";
 import { isSafeDeclaration } from "../sheet/is_safe_declaration.ts";
 import { type BareKey, checkThemeId, type Theme } from "./theme.ts";
@@ -64,6 +65,5 @@ function toReferences(key: string): [key: string, reference: string][] {
 
 function toRootRule(declarations: Map<string, string>): string {
   const body = Array.from(declarations, ([property, value]) => `${property}:${value};`).join("");
-  // To CSS, `\/` in a string or URL is still a slash. To HTML it ends no tag.
-  return `:root{${body.replace(/<\/(?=style)/gi, "<\\/")}}`;
+  return `:root{${escapeForStyleTag(body)}}`;
 }

@@ -1,0 +1,48 @@
+/**
+ * CSS components for React: `CSSProvider`, `styled`, themes, inline styles and server rendering.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { createElement as h } from "react";
+ * import { renderToString } from "react-dom/server";
+ * import { styled } from "@keelson/kit/css/react";
+ *
+ * const Bar = styled.div<{ width: string }>("bar", ({ width }) => ({ width }));
+ * assert.match(renderToString(h(Bar, { $width: "40%" })), /style="--width:40%/);
+ * ```
+ *
+ * @module
+ */
+export {
+  type BoundComponent,
+  type BoundComponents,
+  type BoundProps,
+  componentBindCss,
+} from "./_bind_css.ts";
+export {
+  CSSProvider,
+  type CSSProviderOwnProps,
+  type CSSProviderProps,
+  StoreProvider,
+  type StoreProviderProps,
+  StyleSheets,
+  type StyleSheetsProps,
+  useStore,
+} from "./_provider.ts";
+export {
+  type Styled,
+  styled,
+  type StyledClasses,
+  type StyledComponent,
+  type StyledFactory,
+  type StyledTags,
+  type Variables,
+  type VariableValue,
+} from "./_styled.ts";
+export {
+  getThemeProvider,
+  type ThemeComponents,
+  type ThemeId,
+  type ThemeSheet,
+  type ThemeState,
+} from "./_theme.ts";
