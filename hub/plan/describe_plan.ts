@@ -1,0 +1,61 @@
+import type { Command } from "./parse_args.ts";
+import type { Plan, Step, WatchCommand } from "./plan.ts";
+
+/** What a plan would do, a line for each step. */
+export function describePlan({ steps, once }: Plan): string[] {
+  const lines = steps.map(describeStep);
+  return ["Dry run. pkhub would:", ...lines, ...once ? ["exit, and stay linked"] : []]
+    .map((line, index) => index === 0 ? line : `  ${line}`);
+}
+
+function describeStep(step: Step): string {
+  switch (step.kind) {
+    case "serve": {
+      const { name, folder, outDir, tags } = step.package;
+      const details = [
+        `session ${step.session}`,
+        outDir && `outDir ${outDir}`,
+        tags.length > 0 && `tags ${tags.join(", ")}`,
+        step.watch ? describeWatch(step.watch) : "no watch command",
+      ];
+      return `serve ${name} from ${folder} (${details.filter(Boolean).join("; ")})`;
+    }
+    case "use":
+      return `link ${step.wanted} into ${step.target.folder} (${step.target.mode}; session ${step.session}${
+        step.deleteCache ? "; delete caches" : ""
+      })`;
+    case "cleanTarget":
+      return `restore ${step.folder}`;
+    case "cleanPackage":
+      return `restore the targets of ${step.folder}`;
+    case "cleanAll":
+      return "restore every target";
+    case "initMetro":
+      return `write Metro's config in ${step.folder}`;
+    case "getMetroModules":
+      return `print Metro's modules for ${step.folder}`;
+    case "sleep":
+      return `wait ${step.ms} ms`;
+    case "exit":
+      return `exit with code ${step.code}`;
+    default:
+      return `print the ${step.kind}`;
+  }
+}
+
+export function describeWatch(watch: WatchCommand): string {
+  return "script" in watch ? `npm run ${watch.script}` : "tsc --watch";
+}
+
+/** A script as arguments, a line for each flag, with scopes indented. */
+export function describeScript(script: readonly Command[]): string[] {
+  return script.flatMap((command) => {
+    if (command.flag === "scope") {
+      return describeScript(command.commands).map((line) => `  ${line}`);
+    }
+    const values = command.values.map(({ text }) =>
+      /^[\w@./:-]+$/.test(text) ? text : JSON.stringify(text)
+    );
+    return [`-${command.flag}`, ...values].join(" ");
+  });
+}

@@ -1,0 +1,42 @@
+/** A script after every check: all paths are real, and nothing in it is left to interpret. */
+export interface Plan {
+  steps: Step[];
+  dryRun: boolean;
+  /** Start no watch command, and leave the links in place. */
+  once: boolean;
+  verbose: boolean;
+  printArgs: boolean;
+}
+
+export type Step =
+  | { kind: "serve"; package: Package; session: string; watch?: WatchCommand }
+  | Use
+  | { kind: "cleanTarget"; folder: string; deleteCache: boolean }
+  | { kind: "cleanPackage" | "initMetro" | "getMetroModules"; folder: string }
+  | { kind: "cleanAll" | "status" | "help" | "version" }
+  | { kind: "sleep"; ms: number }
+  | { kind: "exit"; code: number };
+
+/** Asks for the packages with a name or tag to be linked into a target. */
+export interface Use {
+  kind: "use";
+  wanted: string;
+  target: Target;
+  session: string;
+  deleteCache: boolean;
+}
+
+export interface Package {
+  name: string;
+  folder: string;
+  tags: string[];
+  /** Relative to `folder`, with forward slashes. */
+  outDir?: string;
+}
+
+export interface Target {
+  folder: string;
+  mode: "copy" | "symlink";
+}
+
+export type WatchCommand = { script: string } | { tsc: string };

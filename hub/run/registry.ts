@@ -1,0 +1,51 @@
+// Processes offer their packages here, and those with targets look them up.
+import { randomUUID } from "node:crypto";
+import { isPackageName } from "../config/manifest.ts";
+import type { Package } from "../plan/plan.ts";
+import { Records } from "../system/database.ts";
+import { endTree, isAlive, ownProcess, type ProcessId } from "../system/processes.ts";
+
+export interface Offer {
+  session: string;
+  package: Package;
+  owner: ProcessId;
+  /** The watch command, which outlives an owner that is killed. */
+  watcher?: ProcessId;
+}
+
+const records = () => new Records<Offer>("packages");
+
+/** Offers a package, and returns the function that withdraws it. */
+export function offer(
+  session: string,
+  offered: Package,
+  watcher: ProcessId | undefined,
+): () => void {
+  const [key, folder] = [randomUUID(), records()];
+  folder.write(key, { session, package: offered, owner: ownProcess(), watcher });
+  return () => folder.delete(key);
+}
+
+export function liveOffers(): Offer[] {
+  return entries().map(([, offer]) => offer).filter((offer) =>
+    isAlive(offer.owner) && isPackageName(offer.package.name)
+  );
+}
+
+/** Removes the offers of killed processes, and ends the watch commands that they left running. */
+export function removeDeadOffers(): void {
+  for (const [key, { owner, watcher }] of entries()) {
+    if (isAlive(owner)) continue;
+    // Without its start time, the id might be another process's by now.
+    if (watcher?.started !== undefined) endTree(watcher);
+    records().delete(key);
+  }
+}
+
+function entries(): [string, Offer][] {
+  const folder = records();
+  return folder.keys().flatMap((key) => {
+    const offer = folder.read(key);
+    return offer ? [[key, offer] as [string, Offer]] : [];
+  });
+}

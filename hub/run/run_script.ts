@@ -1,0 +1,26 @@
+import { explain } from "../hub_error.ts";
+import { describePlan, describeScript } from "../plan/describe_plan.ts";
+import { makePlan } from "../plan/make_plan.ts";
+import type { Command } from "../plan/parse_args.ts";
+import type { Output } from "../system/output.ts";
+import { Run } from "./run.ts";
+
+/** Loads a script, checks all of it, and runs it. Resolves to the exit code. */
+export async function runScript(
+  load: () => Command[],
+  output: Output,
+  signal?: AbortSignal,
+): Promise<number> {
+  try {
+    const script = load();
+    const plan = makePlan(script);
+    output.isVerbose = plan.verbose;
+    if (plan.printArgs) describeScript(script).forEach((line) => output.line(line));
+    if (!plan.dryRun) return await new Run(plan, output).run(signal);
+    describePlan(plan).forEach((line) => output.line(line));
+    return 0;
+  } catch (error) {
+    output.error(explain(error));
+    return 1;
+  }
+}

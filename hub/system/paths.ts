@@ -1,0 +1,26 @@
+import { createHash } from "node:crypto";
+import { isAbsolute, relative, sep } from "node:path";
+import process from "node:process";
+
+const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
+
+/** Whether `path` is `folder` or lies within it. */
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** A relative path with forward slashes, as package.json, tsconfig and source maps have them. */
+export function portableRelative(from: string, to: string): string {
+  return relative(from, to).replaceAll(sep, "/");
+}
+
+/** Equal for two spellings that this system's disks take for one name. */
+export function foldCase(name: string): string {
+  return IGNORES_CASE ? name.normalize().toLowerCase() : name;
+}
+
+/** A short file name for any text. */
+export function keyOf(text: string | Uint8Array): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
