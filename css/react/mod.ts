@@ -1,3 +1,4 @@
+"use client";
 /**
  * CSS components for React: `CSSProvider`, `styled`, themes, inline styles and server rendering.
  *

@@ -51,6 +51,8 @@ export async function openPage(browser, url, contextOptions = {}) {
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => {
+    // The browser asks for this on its own, and may do so after the server has stopped.
+    if (message.location().url.endsWith("/favicon.ico")) return;
     if (["error", "warning"].includes(message.type())) problems.push(message.text());
   });
   await page.goto(url);

@@ -4,6 +4,7 @@ import { sheetOf } from "../../store/sheet_of.ts";
 import { toSource } from "../../store/to_source.ts";
 import type { Framework } from "../framework.ts";
 import { isOnServer } from "./is_on_server.ts";
+import { passingSheet } from "./passing_sheet.ts";
 import { keyOf, Placement } from "./placement.ts";
 import { generatedId, scopedCss } from "./scoped_css.ts";
 import type { StoreContext } from "./store_context.ts";
@@ -23,8 +24,9 @@ export function bindCssProvider(framework: Framework, storeContext: StoreContext
     const outer = useContext(outerContext);
     const placement = useMemo(() => new Placement(sheet, id, css, outer), [sheet]);
 
-    // A server's shared sheet goes to every request, and nothing would ever take the rules out.
-    if (isOnServer() && sheet !== sharedSheet) putEntry(sheet, keyOf(id), css, DEFAULT_ORDER);
+    if (isOnServer()) {
+      putEntry(sheet === sharedSheet ? passingSheet() : sheet, keyOf(id), css, DEFAULT_ORDER);
+    }
 
     useInsertionEffect(() => placement.put(css), [placement, css]);
     useInsertionEffect(() => () => placement.remove(), [placement]);

@@ -5,6 +5,7 @@ import { sheetOf } from "../../store/sheet_of.ts";
 import type { Store } from "../../store/store.ts";
 import type { Framework, Props } from "../framework.ts";
 import { isOnServer } from "./is_on_server.ts";
+import { takePassingSheet } from "./passing_sheet.ts";
 import type { StyleSheetsProps } from "./props.ts";
 import type { StoreContext } from "./store_context.ts";
 
@@ -23,13 +24,15 @@ export function bindStyleSheets(framework: Framework, storeContext: StoreContext
 
   return function StyleSheets(props: StyleSheetsProps) {
     const provided = useContext(storeContext);
-    const sheets = sheetsOfPage(props.store ?? provided);
+    const store = props.store ?? provided;
+    const sheets = sheetsOfPage(store);
     const id = useId();
 
     const [rendered] = useState(() => {
       if (!isOnServer()) return render(serverTags(id).map(() => LEFT_ALONE));
       const nonce = props.nonce ?? sheets.at(-1)!.nonce;
-      const tags = styleTags(sheets, { nonce }).map(styleProps);
+      const collected = store ? sheets : [...sheets, takePassingSheet()];
+      const tags = styleTags(collected, { nonce }).map(styleProps);
       return render([{ [START]: id, nonce }, ...tags, { [END]: id, nonce }]);
     });
     // The tags leave with the component, just after this clean-up and before the next paint.
