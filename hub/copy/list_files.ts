@@ -2,10 +2,7 @@ import { join } from "node:path";
 import packlist from "npm-packlist";
 import type { Manifest } from "../config/manifest.ts";
 import { binsOf } from "../link/bins.ts";
-import { codeOf, readFolder, stat } from "../system/fs.ts";
-
-/** Says whether to stay out of a folder, by its path within the package. */
-export type Skips = (path: string) => boolean;
+import { codeOf, stat } from "../system/fs.ts";
 
 /** What `npm pack` would hold, apart from bundled dependencies. */
 export async function listPacked(folder: string, manifest: Manifest): Promise<string[]> {
@@ -27,19 +24,4 @@ export async function listPacked(folder: string, manifest: Manifest): Promise<st
     if (codeOf(error) === "ENOENT" && stat(folder)) return listPacked(folder, manifest);
     throw error;
   }
-}
-
-/** The files within `path`. `enter` is called for each folder before it is read. */
-export function listAll(
-  root: string,
-  path: string,
-  skips: Skips,
-  enter?: (path: string) => void,
-): string[] {
-  enter?.(path);
-  return readFolder(join(root, path)).flatMap((entry) => {
-    const inner = path ? `${path}/${entry.name}` : entry.name;
-    if (skips(inner)) return [];
-    return entry.isDirectory() ? listAll(root, inner, skips, enter) : inner;
-  });
 }

@@ -4,7 +4,8 @@ import { explain } from "../hub_error.ts";
 import type { Package } from "../plan/plan.ts";
 import { lstat, stat } from "../system/fs.ts";
 import { foldCase } from "../system/paths.ts";
-import { listAll, listPacked } from "./list_files.ts";
+import { listAll } from "./list_all.ts";
+import { listPacked } from "./list_files.ts";
 import { watchFolder } from "./watch_folder.ts";
 
 /** Files that decide what `npm pack` holds. */

@@ -6,7 +6,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { HubError } from "../hub_error.ts";
 import { codeOf, ifPresent, lstat, watch } from "../system/fs.ts";
 import { isWithin } from "../system/paths.ts";
-import { listAll, type Skips } from "./list_files.ts";
+import { listAll, type Skips } from "./list_all.ts";
 
 /** Lets a writer finish a file, and a build its burst of files. */
 const QUIET_MS = 10;

@@ -14,5 +14,5 @@ export function checkVite(target: string): string | undefined {
   if (!usesVite || configs.some((name) => readText(join(target, name))?.includes("hub/vite"))) {
     return undefined;
   }
-  return `${target} uses Vite, which does not watch node_modules. Add the plugin from "${PLUGIN}" to its config`;
+  return `${target} uses Vite, which does not watch node_modules. Add pkhub() from "${PLUGIN}" to its plugins`;
 }

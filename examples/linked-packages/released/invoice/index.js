@@ -1,0 +1,3 @@
+export function summarize(lines) {
+  return `${lines.reduce((sum, { cents, quantity }) => sum + cents * quantity, 0)} cents`;
+}
