@@ -13,10 +13,8 @@ export interface Place {
 type Keys = readonly (string | number)[];
 
 export function placeIn(folder: string, locate: (keys: Keys) => string, keys: Keys = []): Place {
-  const path = keys.map((key) => typeof key === "number" ? `[${key}]` : `.${key}`).join("").replace(
-    /^\./,
-    "",
-  );
+  const parts = keys.map((key) => typeof key === "number" ? `[${key}]` : `.${key}`);
+  const path = parts.join("").replace(/^\./, "");
   return {
     folder,
     describe: () => locate(keys) + (path && ` (${path})`),

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -13,6 +14,7 @@ import { decodeText } from "./decode_text.ts";
 import { type Place, placeIn } from "./place.ts";
 
 const MAX_BYTES = 1_000_000;
+const MAX_DEPTH = 200;
 const BACKSLASH_HINT = "write a backslash twice, or use / in paths";
 
 /** Reads JSON as editors save it: with comments, trailing commas, a byte-order mark, or in UTF-16. */
@@ -29,8 +31,9 @@ export function readJsonFile(file: string): { value: unknown; place: Place; text
   };
 
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (!text.trim()) throw new HubError(`${file}: the file is empty. Write {} at the least`);
+  if (depthOf(text) > MAX_DEPTH) throw new HubError(`${file}: the config is nested too deeply`);
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (errors.length > 0) {
     throw new HubError(`${locate(errors[0].offset)}: ${describeError(errors[0], text)}`);
   }
@@ -44,6 +47,20 @@ export function readJsonFile(file: string): { value: unknown; place: Place; text
     (keys) => locate(findNodeAtLocation(tree!, [...keys])?.offset ?? 0),
   );
   return { value: getNodeValue(tree!), place, text };
+}
+
+/** Found without recursion, since the parser's own would overflow the stack. */
+function depthOf(text: string): number {
+  const scanner = createScanner(text, true);
+  let depth = 0;
+  let deepest = 0;
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const first = text[scanner.getTokenOffset()];
+    if (first === "{" || first === "[") deepest = Math.max(deepest, ++depth);
+    else if (first === "}" || first === "]") depth--;
+  }
+  return deepest;
 }
 
 function describeError({ error, offset, length }: ParseError, text: string): string {

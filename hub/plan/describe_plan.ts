@@ -3,9 +3,10 @@ import type { Plan, Step, WatchCommand } from "./plan.ts";
 
 /** What a plan would do, a line for each step. */
 export function describePlan({ steps, once }: Plan): string[] {
-  const lines = steps.map(describeStep);
-  return ["Dry run. pkhub would:", ...lines, ...once ? ["exit, and stay linked"] : []]
-    .map((line, index) => index === 0 ? line : `  ${line}`);
+  const exit = steps.findIndex(({ kind }) => kind === "exit");
+  const lines = (exit < 0 ? steps : steps.slice(0, exit + 1)).map(describeStep);
+  if (once) lines.push("exit, and stay linked");
+  return ["Dry run. pkhub would:", ...lines.map((line) => `  ${line}`)];
 }
 
 function describeStep(step: Step): string {
@@ -18,14 +19,15 @@ function describeStep(step: Step): string {
         tags.length > 0 && `tags ${tags.join(", ")}`,
         step.watch ? describeWatch(step.watch) : "no watch command",
       ];
-      return `serve ${name} from ${folder} (${details.filter(Boolean).join("; ")})`;
+      return withDetails(`serve ${name} from ${folder}`, details);
     }
-    case "use":
-      return `link ${step.wanted} into ${step.target.folder} (${step.target.mode}; session ${step.session}${
-        step.deleteCache ? "; delete caches" : ""
-      })`;
+    case "use": {
+      const { wanted, target, session, deleteCache } = step;
+      const details = [target.mode, `session ${session}`, deleteCache && "delete caches"];
+      return withDetails(`link ${wanted} into ${target.folder}`, details);
+    }
     case "cleanTarget":
-      return `restore ${step.folder}`;
+      return withDetails(`restore ${step.folder}`, [step.deleteCache && "delete caches"]);
     case "cleanPackage":
       return `restore the targets of ${step.folder}`;
     case "cleanAll":
@@ -41,6 +43,11 @@ function describeStep(step: Step): string {
     default:
       return `print the ${step.kind}`;
   }
+}
+
+function withDetails(action: string, details: (string | false | undefined)[]): string {
+  const text = details.filter(Boolean).join("; ");
+  return text ? `${action} (${text})` : action;
 }
 
 export function describeWatch(watch: WatchCommand): string {

@@ -5,14 +5,16 @@ import { type Place, placeIn, refuse } from "../config/place.ts";
 import { readJsonFile } from "../config/read_json_file.ts";
 import { CONFIG_SCHEMA } from "../config/schemas.ts";
 import { realPath, stat } from "../system/fs.ts";
+import { checkOrder } from "./check_order.ts";
 import { configToScript, packagesToScript } from "./config_to_script.ts";
 import { findPath } from "./find_path.ts";
 import type { Flag } from "./flags.ts";
-import { type Command, parseArgs, type Value } from "./parse_args.ts";
+import { type Command, type FlagCommand, parseArgs, type Value } from "./parse_args.ts";
+import { isCleanAll, readSwitch } from "./read_values.ts";
 
 const DEFAULT_CONFIG = "pkhub-config.json";
 /** Flags that only say how to run. With no others, they apply to the default config. */
-const MODIFIERS: (Flag | "scope")[] = [
+const MODIFIERS: Flag[] = [
   "clean",
   "dry-run",
   "verbose",
@@ -27,20 +29,28 @@ const MAX_FILES = 1000;
 /** The script of a command line, with every config and hub read in. */
 export function scriptFromArgs(args: readonly string[], cwd: string): Command[] {
   const commands = parseArgs(args, (index) => placeIn(cwd, () => `argument ${index + 1}`));
-  const cleansAll = commands.some((command) =>
-    command.flag === "clean" && command.values[0]?.text.toLowerCase() === "all"
-  );
-  if (!cleansAll && commands.every(({ flag }) => MODIFIERS.includes(flag))) {
-    const place = placeIn(cwd, () => "pkhub");
-    if (!stat(join(cwd, DEFAULT_CONFIG))) {
-      const remedy = commands.some(({ flag }) => flag === "clean")
-        ? "Add -target <folder>, or use -clean all"
-        : "See pkhub -help";
-      refuse(place, `there is no ${DEFAULT_CONFIG} in ${cwd}. ${remedy}`);
-    }
-    commands.push({ flag: "config", values: [{ text: DEFAULT_CONFIG, place }], place });
+  // Someone who adds -help to a command does not want it run.
+  const question = commands.find(({ flag }) => flag === "help" || flag === "version");
+  if (question) return [question];
+
+  if (!commands.some(isCleanAll) && commands.every(({ flag }) => MODIFIERS.includes(flag))) {
+    commands.push(defaultConfig(commands, cwd));
   }
+  checkOrder(commands);
   return readIncludes(commands, [], { files: 0 });
+}
+
+function defaultConfig(modifiers: readonly FlagCommand[], cwd: string): FlagCommand {
+  const place = placeIn(cwd, () => "pkhub");
+  if (stat(join(cwd, DEFAULT_CONFIG))) {
+    return { flag: "config", values: [{ text: DEFAULT_CONFIG, place }], place };
+  }
+  // `-dry-run my.json` is better reported as a wrong value than as a missing config.
+  for (const command of modifiers) if (command.flag !== "session") readSwitch(command);
+  const remedy = modifiers.some(({ flag }) => flag === "clean")
+    ? "Add -target <folder>, or use -clean all"
+    : "See pkhub -help";
+  refuse(place, `there is no ${DEFAULT_CONFIG} in ${cwd}. ${remedy}`);
 }
 
 /** The script of a config object, with every config and hub that it names read in. */

@@ -1,10 +1,12 @@
-import { refuse } from "../config/place.ts";
+import { type Place, refuse } from "../config/place.ts";
 import { MAX_EXIT_CODE, MAX_SLEEP_MS } from "../config/schemas.ts";
 import { findProject } from "./find_path.ts";
-import type { Command, Value } from "./parse_args.ts";
-import type { Plan } from "./plan.ts";
+import type { Command, FlagCommand, Value } from "./parse_args.ts";
+import type { Flag } from "./flags.ts";
+import type { Package, Plan } from "./plan.ts";
 import { planPackage } from "./plan_package.ts";
 import { planTarget } from "./plan_target.ts";
+import { isCleanAll, readNumber, readSwitch, readWanted } from "./read_values.ts";
 
 const DEFAULT_SESSION = "default";
 
@@ -16,14 +18,14 @@ interface Settings {
   targets: string[];
 }
 
-type FlagCommand = Exclude<Command, { flag: "scope" }>;
-
 /** Checks a whole script. It reads files, and changes none. */
 export function makePlan(script: readonly Command[]): Plan {
-  const isSet = (flag: FlagCommand["flag"]) =>
-    flatten(script).filter((command) => command.flag === flag).map(({ values }) =>
-      readSwitch(values[0])
-    ).includes(true);
+  const commands = flatten(script);
+  const isSet = (flag: Flag) =>
+    commands
+      .filter((command) => command.flag === flag)
+      .map(readSwitch)
+      .includes(true);
   // These hold for the whole run, wherever they stand: no config can undo a -dry-run.
   const plan: Plan = {
     steps: [],
@@ -48,67 +50,46 @@ function flatten(script: readonly Command[]): FlagCommand[] {
 }
 
 function addCommands(plan: Plan, script: readonly Command[], settings: Settings): void {
-  for (const [index, command] of script.entries()) {
+  for (const command of script) {
     if (command.flag === "scope") addCommands(plan, command.commands, { ...settings });
-    else addCommand(plan, command, settings, script[index - 1]?.flag === command.flag);
+    else addCommand(plan, command, settings);
   }
 }
 
-function addCommand(
-  plan: Plan,
-  { flag, values, place }: FlagCommand,
-  settings: Settings,
-  isRepeat: boolean,
-): void {
+function addCommand(plan: Plan, command: FlagCommand, settings: Settings): void {
+  const { flag, values, place } = command;
   const { steps } = plan;
-  const { session, cleans, deleteCache } = settings;
+  const { cleans, deleteCache } = settings;
   const [value] = values;
-  const projects = () => values.map(({ text, place }) => findProject(text, place));
   switch (flag) {
     case "session":
       settings.session = value?.text ?? DEFAULT_SESSION;
       break;
     case "delete-cache":
-      settings.deleteCache = readSwitch(value);
+      settings.deleteCache = readSwitch(command);
       break;
-    case "clean": {
-      const cleansAll = value?.text.toLowerCase() === "all";
-      if (cleansAll) steps.push({ kind: "cleanAll" });
-      settings.cleans = cleansAll || readSwitch(value);
+    case "clean":
+      if (isCleanAll(command)) steps.push({ kind: "cleanAll" });
+      settings.cleans = isCleanAll(command) || readSwitch(command);
       break;
-    }
     case "package":
       for (const value of values) addPackage(plan, value, settings);
       break;
     case "target":
-      settings.targets = [...isRepeat ? settings.targets : [], ...projects()];
-      for (const folder of cleans ? projects() : []) {
+      settings.targets = [...new Set(findProjects(values))];
+      for (const folder of cleans ? settings.targets : []) {
         steps.push({ kind: "cleanTarget", folder, deleteCache });
       }
       break;
     case "use":
-      if (cleans) break;
-      if (settings.targets.length === 0) {
-        refuse(place, "there is no target to link into. Give one before -use");
-      }
-      for (const target of settings.targets.map(planTarget)) {
-        for (const value of values) {
-          steps.push({ kind: "use", wanted: readWanted(value), target, session, deleteCache });
-        }
-      }
+      if (!cleans) addUses(plan, command, settings);
       break;
     case "init-metro":
-    case "get-metro-modules": {
-      const folders = value
-        ? projects()
-        : settings.targets.length > 0
-        ? settings.targets
-        : [findProject(".", place)];
-      for (const folder of folders) {
+    case "get-metro-modules":
+      for (const folder of value ? findProjects(values) : targetsOrHere(settings, place)) {
         steps.push({ kind: flag === "init-metro" ? "initMetro" : "getMetroModules", folder });
       }
       break;
-    }
     case "sleep":
       steps.push({ kind: "sleep", ms: readNumber(value, MAX_SLEEP_MS) });
       break;
@@ -122,46 +103,47 @@ function addCommand(
   }
 }
 
-function addPackage({ steps, once }: Plan, value: Value, { session, cleans }: Settings): void {
+function findProjects(values: readonly Value[]): string[] {
+  return values.map(({ text, place }) => findProject(text, place));
+}
+
+function targetsOrHere({ targets }: Settings, place: Place): string[] {
+  return targets.length > 0 ? targets : [findProject(".", place)];
+}
+
+function servedPackage({ steps }: Plan, session: string, name: string): Package | undefined {
+  return steps
+    .filter((step) => step.kind === "serve")
+    .find((step) => step.session === session && step.package.name === name)?.package;
+}
+
+function addUses(plan: Plan, { values, place }: FlagCommand, settings: Settings): void {
+  const { targets, session, deleteCache } = settings;
+  if (targets.length === 0) refuse(place, "there is no target to link into. Give one before -use");
+  for (const target of targets.map(planTarget)) {
+    for (const value of values) {
+      const wanted = readWanted(value);
+      if (servedPackage(plan, session, wanted)?.folder === target.folder) {
+        refuse(value.place, `cannot link ${wanted} into ${target.folder}, which is that package`);
+      }
+      plan.steps.push({ kind: "use", wanted, target, session, deleteCache });
+    }
+  }
+}
+
+function addPackage(plan: Plan, value: Value, { session, cleans }: Settings): void {
   if (cleans) {
-    return void steps.push({ kind: "cleanPackage", folder: findProject(value.text, value.place) });
+    plan.steps.push({ kind: "cleanPackage", folder: findProject(value.text, value.place) });
+    return;
   }
   const { package: added, findWatch } = planPackage(value);
-  const [twin] = steps.flatMap((step) =>
-    step.kind === "serve" && step.session === session && step.package.name === added.name
-      ? step.package
-      : []
-  );
+  const twin = servedPackage(plan, session, added.name);
   if (!twin) {
-    return void steps.push({
-      kind: "serve",
-      package: added,
-      session,
-      watch: once ? undefined : findWatch(),
-    });
-  }
-  if (twin.folder !== added.folder) {
+    const watch = plan.once ? undefined : findWatch();
+    plan.steps.push({ kind: "serve", package: added, session, watch });
+  } else if (twin.folder === added.folder) {
+    twin.tags = [...new Set([...twin.tags, ...added.tags])];
+  } else {
     refuse(value.place, `"${added.name}" is both in ${twin.folder} and in ${added.folder}`);
   }
-  twin.tags = [...new Set([...twin.tags, ...added.tags])];
-}
-
-function readSwitch(value: Value | undefined): boolean {
-  const word = value?.text.toLowerCase() ?? "true";
-  if (word !== "true" && word !== "false") {
-    refuse(value!.place, `expected true or false, not "${value!.text}"`);
-  }
-  return word === "true";
-}
-
-function readNumber({ text, place }: Value, maximum: number): number {
-  if (/^\d+$/.test(text) && Number(text) <= maximum) return Number(text);
-  refuse(place, `expected a whole number from 0 to ${maximum}, not "${text}"`);
-}
-
-function readWanted({ text, place }: Value): string {
-  if (/^$|^[./]|\\|\/\.\.?(\/|$)/.test(text)) {
-    refuse(place, `expected a package's name or tag, not the path "${text}"`);
-  }
-  return text;
 }

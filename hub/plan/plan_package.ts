@@ -4,11 +4,13 @@ import { isPackageName, type Manifest, readManifest } from "../config/manifest.t
 import type { PackageConfig } from "../config/package_hub_config.ts";
 import { type Place, refuse, suggest } from "../config/place.ts";
 import { explain } from "../hub_error.ts";
-import { ancestry, realPath, stat } from "../system/fs.ts";
+import { ancestry, readBytes, realPath, stat } from "../system/fs.ts";
 import { isWithin, portableRelative } from "../system/paths.ts";
 import { findProject } from "./find_path.ts";
 import type { Value } from "./parse_args.ts";
 import type { Package, WatchCommand } from "./plan.ts";
+
+const TSC = "node_modules/typescript/bin/tsc";
 
 /** Checks a `-package`. Its watch command is looked for only on demand, as it may not be needed. */
 export function planPackage(
@@ -21,28 +23,26 @@ export function planPackage(
   const name = details?.name ?? manifest.name;
   if (name === undefined) refuse(place, `${join(folder, "package.json")} has no name. Give it one`);
   if (!isPackageName(name)) {
-    refuse(
-      placeOf("name"),
-      `${
-        JSON.stringify(name)
-      } is no package name: it must be one folder in node_modules, or @scope/name`,
-    );
+    const rule = "it must be one folder in node_modules, or @scope/name";
+    refuse(placeOf("name"), `${JSON.stringify(name)} is no package name: ${rule}`);
   }
 
-  const needsTsconfig = details?.outDir === undefined || details.watch !== false;
-  const compilerOutDir = needsTsconfig ? readCompilerOutDir(folder, place) : undefined;
-  const outDir = checkOutDir(details?.outDir ?? compilerOutDir, folder, placeOf("outDir"));
+  const given = details?.outDir ?? readCompilerOutDir(folder, place);
+  const outDir = checkOutDir(given, folder, placeOf("outDir"));
   return {
     package: { name, folder, tags: details?.tags ?? [], outDir },
-    findWatch: () =>
-      findWatch(details?.watch, manifest, folder, compilerOutDir !== undefined, placeOf("watch")),
+    findWatch: () => findWatch(details?.watch, manifest, folder, placeOf("watch")),
   };
 }
 
 function readCompilerOutDir(folder: string, place: Place): string | undefined {
   const file = join(folder, "tsconfig.json");
+  if (!stat(file)) return undefined;
+  // The parser below would take a UTF-16 file for one without an outDir.
+  if (readBytes(file)!.includes(0)) refuse(place, `${file} is not in UTF-8. Save it as UTF-8`);
   try {
-    return stat(file) && parseTsconfig(file).compilerOptions?.outDir;
+    // A tsconfig may take back the outDir of one that it extends with null.
+    return parseTsconfig(file).compilerOptions?.outDir ?? undefined;
   } catch (error) {
     refuse(place, `cannot read ${file}: ${explain(error)}`);
   }
@@ -50,11 +50,14 @@ function readCompilerOutDir(folder: string, place: Place): string | undefined {
 
 function checkOutDir(outDir: string | undefined, folder: string, place: Place): string | undefined {
   if (outDir === undefined) return undefined;
+  // It need not exist yet, so nothing later would show the slip.
+  if (outDir !== outDir.trim()) refuse(place, `remove the space around "${outDir}"`);
   const path = resolve(folder, outDir.replaceAll("\\", "/"));
   // It may not exist yet, and a part of it may be a link.
   const existing = ancestry(path).map(realPath).find(Boolean)!;
   if (!isWithin(path, folder) || !isWithin(existing, folder)) {
-    refuse(place, `the outDir "${outDir}" leaves the package's folder, ${folder}`);
+    const remedy = 'Set "outDir" to a folder within it';
+    refuse(place, `the outDir "${outDir}" leaves the package's folder, ${folder}. ${remedy}`);
   }
   if (isWithin(path, join(folder, "node_modules"))) {
     refuse(place, `the outDir "${outDir}" is in node_modules, which is never copied`);
@@ -64,25 +67,21 @@ function checkOutDir(outDir: string | undefined, folder: string, place: Place): 
 
 function findWatch(
   named: PackageConfig["watch"],
-  { scripts = {} }: Manifest,
+  manifest: Manifest,
   folder: string,
-  compiles: boolean,
   place: Place,
 ): WatchCommand | undefined {
   if (named === false) return undefined;
+  const scripts = manifest.scripts ?? {};
   const script = named ?? "watch";
   if (Object.hasOwn(scripts, script)) return { script };
   if (script !== "watch") {
     refuse(place, `${folder} has no script "${script}"${suggest(script, Object.keys(scripts))}`);
   }
-  if (!compiles) return undefined;
+  if (readCompilerOutDir(folder, place) === undefined) return undefined;
 
-  const tsc = ancestry(folder).map((above) => join(above, "node_modules/typescript/bin/tsc")).find(
-    stat,
-  );
+  const tsc = ancestry(folder).map((above) => join(above, TSC)).find(stat);
   if (tsc) return { tsc };
-  refuse(
-    place,
-    `${folder} has a tsconfig with an outDir, but no TypeScript. Run "npm install --save-dev typescript" there, or set "watch": false`,
-  );
+  const remedy = 'Run "npm install --save-dev typescript" there, or set "watch": false';
+  refuse(place, `${folder} has a tsconfig with an outDir, but no TypeScript. ${remedy}`);
 }

@@ -18,7 +18,6 @@ export function findEntry(
   const names = stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
   const guesses = FOLDERS.filter((inner) => inner !== outDir)
     .flatMap((inner) => names.map((name) => join(inner, name)));
-  return [...typeof source === "string" ? [source] : [], ...guesses].map((path) =>
-    join(folder, path)
-  ).find((path) => stat(path)?.isFile());
+  if (typeof source === "string") guesses.unshift(source);
+  return guesses.map((path) => join(folder, path)).find((path) => stat(path)?.isFile());
 }

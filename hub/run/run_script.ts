@@ -5,6 +5,9 @@ import type { Command } from "../plan/parse_args.ts";
 import type { Output } from "../system/output.ts";
 import { Run } from "./run.ts";
 
+const NOTHING_TO_DO =
+  "there is nothing to do. Give packages to serve, or a target and what it uses";
+
 /** Loads a script, checks all of it, and runs it. Resolves to the exit code. */
 export async function runScript(
   load: () => Command[],
@@ -16,6 +19,7 @@ export async function runScript(
     const plan = makePlan(script);
     output.isVerbose = plan.verbose;
     if (plan.printArgs) describeScript(script).forEach((line) => output.line(line));
+    else if (plan.steps.length === 0) output.warn(NOTHING_TO_DO);
     if (!plan.dryRun) return await new Run(plan, output).run(signal);
     describePlan(plan).forEach((line) => output.line(line));
     return 0;

@@ -1,4 +1,5 @@
-import { allJournals, isHeld, isKept, type Link } from "../link/journal.ts";
+import { explain } from "../hub_error.ts";
+import { allJournals, isHeld, isKept, type Journal, type Link } from "../link/journal.ts";
 import { liveOffers } from "./registry.ts";
 
 /** A line for each package that is served, and for each link. */
@@ -6,16 +7,23 @@ export function describeStatus(): string[] {
   const served = liveOffers().map(({ package: { name, folder }, session, owner }) =>
     `${name} is served from ${folder} by process ${owner.pid}, in session ${session}`
   );
-  const linked = allJournals().flatMap((read) => read() ?? []).flatMap(({ target, links }) =>
-    links.map((link) =>
-      `${link.name} is linked into ${target} from ${link.source} (${link.mode}), ${
-        describeHolder(link)
-      }`
-    )
-  );
-  return served.length + linked.length > 0
-    ? [...served, ...linked]
-    : ["nothing is served or linked"];
+  const lines = [...served, ...allJournals().flatMap(describeJournal)];
+  return lines.length > 0 ? lines : ["nothing is served or linked"];
+}
+
+/** A damaged journal gets a line too, so that it does not hide the others. */
+function describeJournal(read: () => Journal | undefined): string[] {
+  try {
+    const journal = read();
+    return journal?.links.map((link) => describeLink(link, journal.target)) ?? [];
+  } catch (error) {
+    return [explain(error)];
+  }
+}
+
+function describeLink(link: Link, target: string): string {
+  const { name, source, mode } = link;
+  return `${name} is linked into ${target} from ${source} (${mode}), ${describeHolder(link)}`;
 }
 
 function describeHolder(link: Link): string {

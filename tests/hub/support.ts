@@ -75,13 +75,17 @@ export function workspace(files = {}, { command = DENO_PKHUB } = {}) {
     readJson: (name) => JSON.parse(self.read(name)),
     remove: (name) => fs.rmSync(path(name), { recursive: true, force: true }),
     snapshot: (name) => snapshot(path(name)),
-    /** Starts pkhub. `args` is a list, or words with spaces between them. */
+    /**
+     * Starts pkhub. `args` is a list, or words with spaces between them. With `isGroup`, a signal
+     * goes to every process of the command, as a terminal's does.
+     */
     start(args, options) {
       const pkhub = startProcess([
         ...options?.command ?? command,
         ...typeof args === "string" ? args.split(" ").filter(Boolean) : args,
       ], {
         cwd: path(options?.cwd ?? "."),
+        detached: options?.isGroup,
         env: { ...process.env, PKHUB_HOME: path(".home"), ...options?.env },
       });
       started.push(pkhub);
@@ -110,7 +114,8 @@ function startProcess([command, ...args], options) {
     prints: (pattern) =>
       until(() => self.output.match(pattern), () => `${pattern} in:\n${self.output}`),
     stop(signal = "SIGTERM") {
-      if (child.exitCode === null && child.signalCode === null) process.kill(child.pid, signal);
+      const isRunning = child.exitCode === null && child.signalCode === null;
+      if (isRunning) process.kill(options.detached ? -child.pid : child.pid, signal);
       return self.ended;
     },
   };
