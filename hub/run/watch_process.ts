@@ -65,9 +65,10 @@ export function startWatchProcess(
   };
 }
 
+/** TypeScript 5's `tsc` is CommonJS without saying so, which Deno refuses unless told. */
 function scriptRunner(): string[] {
   return process.versions.deno
-    ? [process.execPath, "run", "-A", "--no-config", "--no-lock"]
+    ? [process.execPath, "run", "-A", "--no-config", "--no-lock", "--unstable-detect-cjs"]
     : [process.execPath];
 }
 
