@@ -1,55 +1,13 @@
 // A target's journal says what pkhub is about to change there, before it does. docs/hub.md has the format.
-import { join } from "node:path";
-import { databaseFolder, Records } from "../system/database.ts";
+import { Records } from "../system/database.ts";
 import { withLock } from "../system/lock.ts";
 import { foldCase, keyOf } from "../system/paths.ts";
-import { isAlive, type ProcessId } from "../system/processes.ts";
+import { isAlive } from "../system/processes.ts";
+import { isJournal, type Journal, type Link } from "./journal_format.ts";
 
-export interface Journal {
-  /** The target's folder. Paths below are relative to it. */
-  target: string;
-  /** Folders that pkhub made, outermost first. */
-  folders: string[];
-  links: Link[];
-  /** By file name. */
-  edits: Record<string, Edit>;
-}
+export type { Edit, Journal, Link, Slot } from "./journal_format.ts";
 
-export interface Link {
-  id: string;
-  name: string;
-  /** The package's folder. */
-  source: string;
-  /** The source file that the package's name stands for, for code navigation. */
-  entry?: string;
-  mode: "copy" | "symlink";
-  state: "linking" | "linked" | "restoring";
-  /** Null once `-once` has left it in place. */
-  owner: ProcessId | null;
-  deleteCache: boolean;
-  /** The package's own place first, then its bins. */
-  slots: Slot[];
-}
-
-/** A path whose original is moved aside. With neither `symlink` nor `text`, it takes a copy. */
-export interface Slot {
-  path: string;
-  hadOriginal: boolean;
-  symlink?: string;
-  text?: string;
-}
-
-/** A file of the user's that is rewritten while there are links. */
-export interface Edit {
-  /** Its bytes, in base64. */
-  original: string;
-  /** Hashes of the contents that are known to stand for `original`. */
-  written: string[];
-  /** The packages that were written into it. */
-  names: string[];
-}
-
-const records = () => new Records<Journal>("targets");
+const records = () => new Records<Journal>("targets", isJournal);
 const keyOfTarget = (target: string) => keyOf(foldCase(target));
 
 export function readJournal(target: string): Journal {
@@ -63,11 +21,7 @@ export function allJournals(): (() => Journal | undefined)[] {
 
 /** Runs `change` on a target's journal, while no other process changes that target. */
 export function withJournal<T>(target: string, change: (journal: Journal) => T): T {
-  return withLock(
-    join(databaseFolder(), "locks"),
-    keyOfTarget(target),
-    () => change(readJournal(target)),
-  );
+  return withLock(keyOfTarget(target), () => change(readJournal(target)));
 }
 
 export function saveJournal(journal: Journal): void {

@@ -26,7 +26,7 @@ import {
   withJournal,
 } from "./journal.ts";
 import { refreshOriginalDependencies } from "./original_dependencies.ts";
-import { pathsOf, restoreSlot, takeSlot, WORK_ROOT, workFolderOf } from "./slots.ts";
+import { pathsOf, restoreSlots, takeSlot, WORK_ROOT, workFolderOf } from "./slots.ts";
 
 const CACHES = ["node_modules/.cache", "node_modules/.vite"];
 
@@ -74,13 +74,15 @@ export function linkPackage(target: string, request: LinkRequest): Link {
 
 /** Restores those of a target's links that `chooses` picks, and returns them. */
 export function restoreLinks(target: string, chooses: (link: Link) => boolean): Link[] {
-  return withJournal(target, (journal) => {
-    const chosen = journal.links.filter(chooses).reverse();
-    for (const link of chosen) restoreLink(journal, link);
-    // A kill may have left a journal that was never completed.
-    if (journal.links.length === 0) deleteJournal(journal);
-    return chosen;
-  });
+  try {
+    return withJournal(target, (journal) => {
+      const chosen = journal.links.filter(chooses).reverse();
+      for (const link of chosen) restoreLink(journal, link);
+      return chosen;
+    });
+  } catch (error) {
+    throw error instanceof HubError ? error : cannotRestore(target, join(target, WORK_ROOT), error);
+  }
 }
 
 /** Leaves a link in place after this process ends. */
@@ -169,19 +171,25 @@ function restoreLink(journal: Journal, link: Link): void {
     if (journal.links.length > 0) saveJournal(journal);
     else deleteJournal(journal);
   } catch (error) {
-    throw new HubError(
-      `Cannot restore ${link.name} in ${target}: ${explain(error)}. Then run "pkhub -clean all". ` +
-        `Until then, what is not yet back is safe in ${workFolderOf(target, link)}`,
-      { cause: error },
-    );
+    throw cannotRestore(`${link.name} in ${target}`, workFolderOf(target, link), error);
   }
+}
+
+function cannotRestore(what: string, backups: string, cause: unknown): HubError {
+  return new HubError(
+    `Cannot restore ${what}: ${explain(cause)}. Then run "pkhub -clean all". ` +
+      `Until then, what is not yet back is safe in ${backups}`,
+    { cause },
+  );
 }
 
 function undo(journal: Journal, link: Link): void {
   const { target } = journal;
+  // On a full disk, this makes room for the journal.
+  for (const slot of link.slots) remove(pathsOf(target, link, slot).staged);
   // Without its work folder a link has changed nothing yet, and a full disk must not stop this.
   if (lstat(workFolderOf(target, link))) saveJournal(journal);
-  for (const slot of link.slots.toReversed()) restoreSlot(target, link, slot);
+  restoreSlots(target, link);
   removeDisplacedCopy(target, link);
   refreshOriginalDependencies(journal);
   refreshEdits(journal);

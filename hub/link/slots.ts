@@ -2,7 +2,10 @@
 // kill at any moment, also while restoring, loses nothing.
 import { dirname, join } from "node:path";
 import { readManifestIfValid } from "../config/manifest.ts";
+import { HubError } from "../hub_error.ts";
 import { lstat, makeFolder, readLink, readText, remove, rename } from "../system/fs.ts";
+import { foldCase } from "../system/paths.ts";
+import { binSlots, binsOf } from "./bins.ts";
 import type { Link, Slot } from "./journal.ts";
 
 /** Resolvers and package managers pass over folders whose name starts with a dot. */
@@ -55,8 +58,42 @@ export function takeSlot(target: string, link: Link, slot: Slot): void {
   rename(staged, live);
 }
 
-/** Puts the original back, unless an install has brought a newer one. It may be run again. */
-export function restoreSlot(target: string, link: Link, slot: Slot): void {
+/** Puts the originals back, unless an install has brought newer ones. It may be run again. */
+export function restoreSlots(target: string, link: Link): void {
+  const [own, ...bins] = link.slots;
+  const { live } = pathsOf(target, link, own);
+  const isSuperseded = occupantOf(target, link, own) === "installed";
+  const manifest = isSuperseded && readManifestIfValid(live) || {};
+  if (manifest.pkhubLink && lstat(live)!.isDirectory()) {
+    throw new HubError(`${live} is another pkhub's copy, and no original. Stop that pkhub`);
+  }
+
+  const installed = binSlots(link.name, binsOf(manifest));
+  for (const slot of bins.toReversed()) {
+    const paths = pathsOf(target, link, slot);
+    if (isSuperseded) {
+      // An installer leaves a bin that is already right, or writes one that looks like ours.
+      const isRight = installed.some(({ path, symlink, text }) =>
+        path === slot.path && symlink === slot.symlink && text === slot.text
+      );
+      if (isRight && occupantOf(target, link, slot) === "ours") continue;
+      // The bins of the version that was replaced go with it.
+      if (leadsInto(link.name, paths.original)) {
+        if (occupantOf(target, link, slot) === "ours") remove(paths.live);
+        continue;
+      }
+    }
+    restoreSlot(target, link, slot);
+  }
+  restoreSlot(target, link, own);
+}
+
+/** Whether a bin, be it a link or a script, starts a file of this package. */
+function leadsInto(name: string, bin: string): boolean {
+  return (readLink(bin) ?? readText(bin) ?? "").replaceAll("\\", "/").includes(`../${name}/`);
+}
+
+function restoreSlot(target: string, link: Link, slot: Slot): void {
   const { live, original, discarded } = pathsOf(target, link, slot);
   const hasBackup = lstat(original) !== undefined;
   const occupant = occupantOf(target, link, slot);
@@ -83,7 +120,7 @@ function isCopy({ symlink, text }: Slot): boolean {
   return symlink === undefined && text === undefined;
 }
 
-/** Windows reads a junction back with a closing backslash. */
+/** Windows may read a junction back with `\\?\` before it and a backslash after it. */
 function isSameLink(found: string | undefined, written: string): boolean {
-  return found?.replace(/\\$/, "") === written;
+  return foldCase(found?.replace(/^\\\\\?\\|\\$/g, "") ?? "") === foldCase(written);
 }

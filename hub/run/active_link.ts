@@ -3,6 +3,7 @@ import { type Contents, PackageCopy } from "../copy/package_copy.ts";
 import { publishManifest } from "../copy/publish_manifest.ts";
 import type { Source } from "../copy/source.ts";
 import { binsOf } from "../link/bins.ts";
+import { InstallWatch } from "../link/install_watch.ts";
 import type { Link } from "../link/journal.ts";
 import { keepLink, linkPackage, refreshTarget, restoreLinks } from "../link/linker.ts";
 import { occupantOf, workFolderOf } from "../link/slots.ts";
@@ -18,8 +19,7 @@ export class ActiveLink {
   #link: Link | undefined;
   #copy: PackageCopy | undefined;
   #bins = "";
-  #lastSeen = "";
-  #isUnchecked = false;
+  readonly #installs: InstallWatch;
   #warned = new Set<string>();
 
   constructor(
@@ -29,6 +29,7 @@ export class ActiveLink {
     private readonly output: Output,
   ) {
     this.target = use.target.folder;
+    this.#installs = new InstallWatch(this.target, source.pkg.name);
   }
 
   link(verb = "linked"): void {
@@ -80,17 +81,7 @@ export class ActiveLink {
 
   /** Called at intervals. Once an install has come to rest, its package becomes the original. */
   followInstalls(): void {
-    const [modules, live] = ["node_modules", this.#link!.slots[0].path].map((path) =>
-      join(this.target, path)
-    );
-    const seen = [modules, live, join(live, "package.json"), join(live, "node_modules")]
-      .map((path) => lstat(path)).map((stats) => `${stats?.ino}:${stats?.ctimeMs}`).join();
-    const isAtRest = seen === this.#lastSeen && lstat(modules) !== undefined;
-    this.#lastSeen = seen;
-    if (!isAtRest) return void (this.#isUnchecked = true);
-    if (!this.#isUnchecked) return;
-
-    this.#isUnchecked = false;
+    if (!this.#installs.hasSettled(() => this.#occupant() !== "ours")) return;
     if (this.#occupant() === "ours") return refreshTarget(this.target);
     this.#relink("relinked after an install:");
     this.warnOfDependencies();

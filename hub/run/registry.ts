@@ -1,6 +1,7 @@
 // Processes offer their packages here, and those with targets look them up.
 import { randomUUID } from "node:crypto";
 import { isPackageName } from "../config/manifest.ts";
+import { HubError } from "../hub_error.ts";
 import type { Package } from "../plan/plan.ts";
 import { Records } from "../system/database.ts";
 import { endTree, isAlive, ownProcess, type ProcessId } from "../system/processes.ts";
@@ -13,7 +14,11 @@ export interface Offer {
   watcher?: ProcessId;
 }
 
-const records = () => new Records<Offer>("packages");
+const records = () => new Records<Offer>("packages", isOffer);
+
+function isOffer({ owner, package: offered }: Offer): boolean {
+  return Number.isInteger(owner?.pid) && isPackageName(offered?.name);
+}
 
 /** Offers a package, and returns the function that withdraws it. */
 export function offer(
@@ -27,9 +32,7 @@ export function offer(
 }
 
 export function liveOffers(): Offer[] {
-  return entries().map(([, offer]) => offer).filter((offer) =>
-    isAlive(offer.owner) && isPackageName(offer.package.name)
-  );
+  return entries().map(([, offer]) => offer).filter(({ owner }) => isAlive(owner));
 }
 
 /** Removes the offers of killed processes, and ends the watch commands that they left running. */
@@ -45,7 +48,13 @@ export function removeDeadOffers(): void {
 function entries(): [string, Offer][] {
   const folder = records();
   return folder.keys().flatMap((key) => {
-    const offer = folder.read(key);
-    return offer ? [[key, offer] as [string, Offer]] : [];
+    try {
+      const offer = folder.read(key);
+      return offer ? [[key, offer] as [string, Offer]] : [];
+    } catch (error) {
+      // An offer holds nothing of the user's, so one that cannot be read stops no run.
+      if (error instanceof HubError) return [];
+      throw error;
+    }
   });
 }

@@ -6,6 +6,8 @@ import { metroModules } from "../link/metro_config.ts";
 import { helpText } from "../plan/flags.ts";
 import type { Plan, Step } from "../plan/plan.ts";
 import type { Output } from "../system/output.ts";
+import { onProcessEnd } from "../system/on_process_end.ts";
+import { removeFilesOfDead } from "../system/own_files.ts";
 import { VERSION } from "../version.ts";
 import { type Attempt, cleanEveryTarget, cleanNamedTarget, recoverTarget } from "./clean.ts";
 import { Links } from "./links.ts";
@@ -46,7 +48,7 @@ export class Run {
     if (signal?.aborted) return 0;
     signal?.addEventListener("abort", this.#stop);
     for (const name of SIGNALS) process.on(name, this.#stop);
-    process.on("exit", this.#shutDown);
+    const stopListening = onProcessEnd(this.#shutDown);
     let code = 0;
     try {
       code = await this.#runSteps();
@@ -54,7 +56,7 @@ export class Run {
       this.#report(error);
     }
     this.#shutDown();
-    process.off("exit", this.#shutDown);
+    stopListening();
     for (const name of SIGNALS) process.off(name, this.#stop);
     signal?.removeEventListener("abort", this.#stop);
     return this.#hasFailed ? code || 1 : code;
@@ -92,7 +94,10 @@ export class Run {
         `Cannot link ${unserved.wanted} once: nothing serves it. Add its -package or -hub`,
       );
     }
-    if (steps.some(({ kind }) => !READ_ONLY_STEPS.includes(kind))) this.#attempt(removeDeadOffers);
+    if (steps.some(({ kind }) => !READ_ONLY_STEPS.includes(kind))) {
+      this.#attempt(removeDeadOffers);
+      this.#attempt(removeFilesOfDead);
+    }
     for (const folder of new Set(uses.map(({ target }) => target.folder))) {
       recoverTarget(folder, this.output);
     }
@@ -161,6 +166,7 @@ export class Run {
   readonly #shutDown = (): void => {
     if (this.#isShutDown) return;
     this.#isShutDown = true;
+    this.#stop();
     for (const link of this.#links.close()) this.#attempt(() => link.restore());
     for (const cleanUp of this.#cleanUps.toReversed()) this.#attempt(cleanUp);
   };

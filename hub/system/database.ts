@@ -1,21 +1,16 @@
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
-import process from "node:process";
+import { join } from "node:path";
 import { HubError } from "../hub_error.ts";
-import { makeFolder, readFolder, readText, remove, replaceFile, temporaryFor } from "./fs.ts";
+import { makeFolder, readFolder, readText, remove, replaceFile } from "./fs.ts";
+import { databaseFolder, ownFile } from "./own_files.ts";
 
 /** The version of every record's format. Later releases must go on reading this one. */
 const FORMAT = 1;
-
-export function databaseFolder(): string {
-  return resolve(process.env.PKHUB_HOME || join(homedir(), ".pkhub"), "db");
-}
 
 /** A folder of the database, with one JSON file for each record. */
 export class Records<T> {
   readonly folder: string;
 
-  constructor(name: string) {
+  constructor(name: string, private readonly isWhole: (record: T) => boolean) {
     this.folder = join(databaseFolder(), name);
   }
 
@@ -35,7 +30,7 @@ export class Records<T> {
     } catch {
       record = undefined;
     }
-    if (record?.format === FORMAT) return record;
+    if (record?.format === FORMAT && this.isWhole(record)) return record;
     throw new HubError(
       record?.format > FORMAT
         ? `Cannot read ${path}: a newer pkhub wrote it, in format ${record.format}. Upgrade pkhub`
@@ -46,11 +41,11 @@ export class Records<T> {
 
   write(key: string, record: T): void {
     makeFolder(this.folder);
-    replaceFile(this.pathOf(key), JSON.stringify({ format: FORMAT, ...record }, null, 2));
+    const text = JSON.stringify({ format: FORMAT, ...record }, null, 2);
+    replaceFile(this.pathOf(key), text, undefined, ownFile("record"));
   }
 
   delete(key: string): void {
-    remove(temporaryFor(this.pathOf(key)));
     remove(this.pathOf(key));
   }
 

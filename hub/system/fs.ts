@@ -52,8 +52,12 @@ export function createFile(path: string, content: Uint8Array | string, mode?: nu
 }
 
 /** Replaces a file in one step, and has it on the disk before returning. */
-export function replaceFile(path: string, content: Uint8Array | string, mode?: number): void {
-  const temporary = temporaryFor(path);
+export function replaceFile(
+  path: string,
+  content: Uint8Array | string,
+  mode?: number,
+  temporary: string = temporaryFor(path),
+): void {
   remove(temporary);
   try {
     createFile(temporary, content);

@@ -9,16 +9,16 @@ export class Output {
   constructor(private readonly log?: (line: string) => void) {}
 
   line(text: string, color?: keyof typeof COLORS): void {
-    if (this.log) return this.log(text);
     const isProblem = color === "error" || color === "warning";
     const stream = isProblem ? process.stderr : process.stdout;
     const shown = color && stream.isTTY && !process.env.NO_COLOR
       ? `\x1b[${COLORS[color]}m${text}\x1b[0m`
       : text;
     try {
-      console[isProblem ? "error" : "log"](shown);
+      if (this.log) this.log(text);
+      else console[isProblem ? "error" : "log"](shown);
     } catch {
-      // A closed terminal or pipe must not keep a target from being restored.
+      // A closed terminal, or a log that throws, must not keep a target from being restored.
     }
   }
 

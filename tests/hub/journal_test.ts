@@ -1,0 +1,70 @@
+// The fixture and the layout below are format 1. Neither may change: later releases must restore them.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import fixture from "./journal_fixtures/format_1.json" with { type: "json" };
+import { BASIC, COPY, hubTest, LINK } from "./support.ts";
+
+const FILES = { ...BASIC, "app/tsconfig.pkhub.json": "{}" };
+
+/** Leaves the app linked as the fixture says. Gives the journal, and the path that it belongs at. */
+function linkByHand(space) {
+  const work = space.path("app/node_modules/.pkhub/0123456789ab");
+  fs.mkdirSync(work, { recursive: true });
+  fs.renameSync(space.path(COPY), `${work}/original-0`);
+  space.write({
+    [`${COPY}/package.json`]: { name: "@demo/lib", pkhubLink: "0123456789ab" },
+    "app/node_modules/.bin/tool": { symlink: "../@demo/lib/dist/index.js" },
+    "app/tsconfig.pkhub.json":
+      '{"compilerOptions":{"paths":{"@demo/lib":["/projects/lib/src/index.ts"]}}}',
+  });
+  const target = space.path("app");
+  const folded = Deno.build.os === "linux" ? target : target.toLowerCase();
+  const key = createHash("sha256").update(folded).digest("hex").slice(0, 16);
+  return { journal: { ...fixture, target }, file: `.home/db/targets/${key}.json` };
+}
+
+hubTest("a journal of format 1 is restored", FILES, async (space) => {
+  const before = space.snapshot("app");
+  const { journal, file } = linkByHand(space);
+  space.write({ [file]: journal });
+  assert.equal((await space.run("-clean all")).code, 0);
+  assert.deepEqual(space.snapshot("app"), before);
+  assert.equal(space.read(file), undefined);
+});
+
+hubTest("a newer or damaged journal is named, and nothing changes", FILES, async (space) => {
+  const { journal, file } = linkByHand(space);
+  const linked = space.snapshot("app");
+  const [link] = journal.links;
+  const outside = { ...link, slots: [...link.slots, { path: "../lib", hadOriginal: false }] };
+  const damaged = /it is damaged.*originals are in/;
+  for (
+    const [content, args, message] of [
+      [{ ...journal, format: 2 }, "-clean all", /newer pkhub.*format 2\. Upgrade/],
+      [JSON.stringify(journal).slice(0, 99), `${LINK} -exit`, damaged],
+      [{ ...journal, links: [{}] }, "-clean all", damaged],
+      [{ ...journal, links: [outside] }, "-clean all", damaged],
+    ]
+  ) {
+    space.write({ [file]: content });
+    const { code, output } = await space.run(args);
+    assert.equal(code, 1);
+    assert.match(output, message);
+    assert.ok(output.includes(space.path(file)), output);
+    assert.deepEqual(space.snapshot("app"), linked);
+  }
+});
+
+hubTest("a damaged offer stops no run", BASIC, async (space) => {
+  space.write({ ".home/db/packages/a.json": "{", ".home/db/packages/b.json": { format: 1 } });
+  assert.equal((await space.run(`${LINK} -exit`)).code, 0);
+});
+
+hubTest("another pkhub's copy is not taken for a newer original", FILES, async (space) => {
+  const { journal, file } = linkByHand(space);
+  space.write({ [file]: journal, [`${COPY}/package.json`]: { pkhubLink: "another" } });
+  assert.match((await space.run("-clean all")).output, /another pkhub's copy/);
+  const backup = "app/node_modules/.pkhub/0123456789ab/original-0";
+  assert.equal(space.read(`${backup}/dist/index.js`), "original");
+});
