@@ -5,11 +5,11 @@ import { type Place, placeIn, refuse } from "../config/place.ts";
 import { readJsonFile } from "../config/read_json_file.ts";
 import { CONFIG_SCHEMA } from "../config/schemas.ts";
 import { realPath, stat } from "../system/fs.ts";
-import { checkOrder } from "./check_order.ts";
 import { configToScript, packagesToScript } from "./config_to_script.ts";
 import { findPath } from "./find_path.ts";
 import type { Flag } from "./flags.ts";
 import { type Command, type FlagCommand, parseArgs, type Value } from "./parse_args.ts";
+import { putInOrder } from "./put_in_order.ts";
 import { isCleanAll, readSwitch } from "./read_values.ts";
 
 const DEFAULT_CONFIG = "pkhub-config.json";
@@ -36,8 +36,7 @@ export function scriptFromArgs(args: readonly string[], cwd: string): Command[] 
   if (!commands.some(isCleanAll) && commands.every(({ flag }) => MODIFIERS.includes(flag))) {
     commands.push(defaultConfig(commands, cwd));
   }
-  checkOrder(commands);
-  return readIncludes(commands, [], { files: 0 });
+  return readIncludes(putInOrder(commands), [], { files: 0 });
 }
 
 function defaultConfig(modifiers: readonly FlagCommand[], cwd: string): FlagCommand {

@@ -18,6 +18,9 @@ hubTest("arguments become steps, in order", FILES, (space) => {
     ],
     [`-clean -delete-cache ${LINK}`]: ["restore the targets of lib", "restore app (delete caches)"],
     "-clean -target app -clean false -use a": ["restore app", link("a", "app")],
+    "-target app -use a -session s -delete-cache": [
+      "link a into app (copy; session s; delete caches)",
+    ],
     "-clean ALL": ["restore every target"],
     "-sleep 5 -status -exit 3 -sleep 6": ["wait 5 ms", "print the status", "exit with code 3"],
     "-exit": ["exit with code 0"],
@@ -48,8 +51,6 @@ hubTest("a wrong argument is named, with its place", FILES, (space) => {
     "-exit 256": /from 0 to 255/,
     "-dry-run my.json": /-dry-run takes \[true\|false\], not "my.json". Put -config before/,
     "my.json -clean": /argument 2: -clean acts only on what follows it/,
-    [`${LINK} -delete-cache`]: /-delete-cache acts only on what follows it/,
-    [`${LINK} -session s`]: /-session acts only on what follows it/,
     "": /there is no pkhub-config.json in .* See pkhub -help/,
     "-clean": /use -clean all/,
     "-hub app": /there is no pkhub-config.json in "app"/,
