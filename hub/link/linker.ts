@@ -27,6 +27,7 @@ import {
 } from "./journal.ts";
 import { refreshOriginalDependencies } from "./original_dependencies.ts";
 import { pathsOf, restoreSlots, takeSlot, WORK_ROOT, workFolderOf } from "./slots.ts";
+import { wakeWatchers } from "./wake_watchers.ts";
 
 const CACHES = ["node_modules/.cache", "node_modules/.vite"];
 
@@ -155,6 +156,7 @@ function apply(journal: Journal, link: Link, { fill }: LinkRequest): void {
   }
   if (link.deleteCache) deleteCaches(target);
   for (const slot of link.slots) takeSlot(target, link, slot);
+  wakeWatchers(pathsOf(target, link, link.slots[0]).original);
 
   link.state = "linked";
   saveJournal(journal);
