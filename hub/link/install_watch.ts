@@ -23,26 +23,27 @@ export class InstallWatch {
     this.#lastReceipt = this.#stampOf(RECEIPTS);
   }
 
-  /** Called at intervals. It is true once after each change, when it is safe to act on it. */
-  hasSettled(isDisplaced: () => boolean): boolean {
+  /** Called at intervals. It names each change once, when it is safe to act on it. */
+  poll(isDisplaced: () => boolean): "install" | "other" | undefined {
     const own = [this.name, `${this.name}/package.json`, `${this.name}/node_modules`];
     const seen = this.#stampOf([".", ...own, ...RECEIPTS]);
     if (seen !== this.#lastSeen || !seen) {
       this.#lastSeen = seen;
       this.#changedAt = performance.now();
-      return false;
+      return undefined;
     }
-    if (this.#changedAt === undefined) return false;
+    if (this.#changedAt === undefined) return undefined;
 
     const receipt = this.#stampOf(RECEIPTS);
-    const awaitsReceipt = this.#lastReceipt && (!receipt || receipt === this.#lastReceipt);
+    const isNew = receipt !== "" && receipt !== this.#lastReceipt;
+    const awaitsReceipt = this.#lastReceipt && !isNew;
     const patience = receipt ? PATIENCE_MS : PATIENCE_WITHOUT_RECEIPT_MS;
     if (awaitsReceipt && performance.now() - this.#changedAt < patience && isDisplaced()) {
-      return false;
+      return undefined;
     }
     this.#lastReceipt = receipt || this.#lastReceipt;
     this.#changedAt = undefined;
-    return true;
+    return isNew ? "install" : "other";
   }
 
   /** Differs once any of these paths has changed. It is empty if none is there. */

@@ -156,7 +156,7 @@ function apply(journal: Journal, link: Link, { fill }: LinkRequest): void {
   }
   if (link.deleteCache) deleteCaches(target);
   for (const slot of link.slots) takeSlot(target, link, slot);
-  wakeWatchers(pathsOf(target, link, link.slots[0]).original);
+  wakeWatchers(target, link);
 
   link.state = "linked";
   saveJournal(journal);

@@ -61,8 +61,10 @@ export function takeSlot(target: string, link: Link, slot: Slot): void {
 /** Puts the originals back, unless an install has brought newer ones. It may be run again. */
 export function restoreSlots(target: string, link: Link): void {
   const [own, ...bins] = link.slots;
-  const { live } = pathsOf(target, link, own);
-  const isSuperseded = occupantOf(target, link, own) === "installed";
+  const { live, original } = pathsOf(target, link, own);
+  const occupant = occupantOf(target, link, own);
+  const isUninstalled = occupant === "nothing" && own.hadOriginal && !lstat(original);
+  const isSuperseded = occupant === "installed" || isUninstalled;
   const manifest = isSuperseded && readManifestIfValid(live) || {};
   if (manifest.pkhubLink && lstat(live)!.isDirectory()) {
     throw new HubError(`${live} is another pkhub's copy, and no original. Stop that pkhub`);
@@ -86,6 +88,12 @@ export function restoreSlots(target: string, link: Link): void {
     restoreSlot(target, link, slot);
   }
   restoreSlot(target, link, own);
+}
+
+/** For a package that was uninstalled while linked, so that restoring does not bring it back. */
+export function discardOriginal(target: string, link: Link): void {
+  const { original, discarded } = pathsOf(target, link, link.slots[0]);
+  if (lstat(original)) rename(original, discarded);
 }
 
 /** Whether a bin, be it a link or a script, starts a file of this package. */

@@ -6,7 +6,7 @@ import { binsOf } from "../link/bins.ts";
 import { InstallWatch } from "../link/install_watch.ts";
 import type { Link } from "../link/journal.ts";
 import { keepLink, linkPackage, refreshTarget, restoreLinks } from "../link/linker.ts";
-import { occupantOf, workFolderOf } from "../link/slots.ts";
+import { discardOriginal, occupantOf, workFolderOf } from "../link/slots.ts";
 import type { Use } from "../plan/plan.ts";
 import { lstat, makeFolder, realPath } from "../system/fs.ts";
 import { count, type Output } from "../system/output.ts";
@@ -81,8 +81,12 @@ export class ActiveLink {
 
   /** Called at intervals. Once an install has come to rest, its package becomes the original. */
   followInstalls(): void {
-    if (!this.#installs.hasSettled(() => this.#occupant() !== "ours")) return;
+    const change = this.#installs.poll(() => this.#occupant() !== "ours");
+    if (!change) return;
     if (this.#occupant() === "ours") return refreshTarget(this.target);
+    if (change === "install" && this.#occupant() === "nothing") {
+      discardOriginal(this.target, this.#link!);
+    }
     this.#relink("relinked after an install:");
     this.warnOfDependencies();
   }
