@@ -44,7 +44,15 @@ function formatTime(ms) {
 }
 
 function report({ title, input, targets, ms }) {
-  const { kit, ...peers } = ms;
+  const { kit, tenfold, ...peers } = ms;
+  if (tenfold) {
+    const times = `${formatTime(kit)} to ${formatTime(tenfold)}`;
+    return console.log(
+      `${title}: ${input}\n  ${times}, ${
+        (tenfold / kit).toFixed(1)
+      }x at ten times the size`,
+    );
+  }
   const byTime = Object.entries(peers).sort(([, a], [, b]) => a - b);
   const wanted = byTime[0][0] in targets
     ? targets

@@ -60,7 +60,9 @@ function mountAndUpdate(Component, passes) {
   let ms = 0;
   const shown = passes.map((propsList) => {
     const start = performance.now();
-    const children = propsList.map((props, key) => createElement(Component, { key, ...props }));
+    const children = propsList.map((props, key) =>
+      createElement(Component, { key, ...props })
+    );
     flushSync(() => root.render(children));
     container.getBoundingClientRect();
     ms += performance.now() - start;
@@ -77,5 +79,6 @@ function mountAndUpdate(Component, passes) {
 // Props and results travel as JSON, which is much quicker than the driver's own encoding.
 globalThis.prepare = (library, component) => {
   const Component = libraries[library]()[component];
-  globalThis.time = (passes) => JSON.stringify(mountAndUpdate(Component, JSON.parse(passes)));
+  globalThis.time = (passes) =>
+    JSON.stringify(mountAndUpdate(Component, JSON.parse(passes)));
 };

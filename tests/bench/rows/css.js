@@ -55,7 +55,9 @@ function check({ className, width, read }) {
 }
 
 const forEachSheet = (contend) =>
-  Object.fromEntries(Object.entries(SHEETS).map(([name, create]) => [name, contend(create)]));
+  Object.fromEntries(
+    Object.entries(SHEETS).map(([name, create]) => [name, contend(create)]),
+  );
 
 function seenBefore(template, count) {
   const contenders = forEachSheet((create) => {
@@ -87,18 +89,28 @@ function newStyle(template) {
             result = { className: `${template(css, ++width)}`, width, read };
           }
         }
-        return { ms: (performance.now() - start) / (SHEETS_PER_ROUND * STYLES_PER_SHEET), result };
+        return {
+          ms: (performance.now() - start) /
+            (SHEETS_PER_ROUND * STYLES_PER_SHEET),
+          result,
+        };
       },
     };
   });
-  return { contenders: { ...contenders, "stylis alone": stylisAlone(template) }, check };
+  return {
+    contenders: { ...contenders, "stylis alone": stylisAlone(template) },
+    check,
+  };
 }
 
 /** Compiles only: no name, no cache and no sheet. It is the floor, and has no target. */
 function stylisAlone(template) {
   let width = 0;
   return () => {
-    const css = serialize(compile(`.a{${template(String.raw, ++width)}}`), stringify);
+    const css = serialize(
+      compile(`.a{${template(String.raw, ++width)}}`),
+      stringify,
+    );
     return { className: "a", width, read: () => css };
   };
 }
@@ -120,7 +132,10 @@ function atDotSheet(rule) {
   const expected = contend(theirAtDotCss)();
   assert.match(expected.parsed, /\.Example-item19/);
   return {
-    contenders: { kit: contend(atDotCss), "@iyio/at-dot-css": contend(theirAtDotCss) },
+    contenders: {
+      kit: contend(atDotCss),
+      "@iyio/at-dot-css": contend(theirAtDotCss),
+    },
     check: (result) => assert.deepEqual(result, expected),
   };
 }

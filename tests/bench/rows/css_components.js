@@ -12,7 +12,9 @@ const LIBRARIES = ["kit", "@emotion/styled", "styled-components", "goober"];
 
 async function bundlePage() {
   const { outputFiles } = await esbuild.build({
-    entryPoints: [fileURLToPath(new URL("./_css_components_page.js", import.meta.url))],
+    entryPoints: [
+      fileURLToPath(new URL("./_css_components_page.js", import.meta.url)),
+    ],
     bundle: true,
     minify: true,
     write: false,
@@ -28,9 +30,15 @@ async function warmUp(page, { propsAt, styleOf }) {
     const passes = [0, ++round].map((version) =>
       Array.from({ length: COUNT }, (_, index) => propsAt(index, version))
     );
-    const answer = await page.evaluate((json) => globalThis.time(json), JSON.stringify(passes));
+    const answer = await page.evaluate(
+      (json) => globalThis.time(json),
+      JSON.stringify(passes),
+    );
     const { ms, shown } = JSON.parse(answer);
-    return { ms, result: { shown, expected: passes.map((list) => list.map(styleOf)) } };
+    return {
+      ms,
+      result: { shown, expected: passes.map((list) => list.map(styleOf)) },
+    };
   }
   while (round < WARM_UP_ROUNDS) await time();
   return { time };
@@ -42,30 +50,43 @@ async function warmUp(page, { propsAt, styleOf }) {
  */
 async function setUp(input) {
   const executablePath = process.env.CHROME_BIN;
-  assert.ok(executablePath, "Cannot find Chrome or Chromium: install one, or set CHROME_BIN");
+  assert.ok(
+    executablePath,
+    "Cannot find Chrome or Chromium: install one, or set CHROME_BIN",
+  );
   const content = await bundlePage();
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  const browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-gpu"],
+  });
   const context = await browser.newContext();
   const contenders = {};
   for (const library of LIBRARIES) {
     const page = await context.newPage();
     await page.setContent("<!doctype html><body></body>");
     await page.addScriptTag({ content });
-    await page.evaluate((args) => globalThis.prepare(...args), [library, input.component]);
+    await page.evaluate((args) => globalThis.prepare(...args), [
+      library,
+      input.component,
+    ]);
     contenders[library] = await warmUp(page, input);
   }
   return {
     contenders,
     // Few, as goober reads its whole sheet again for each class that it adds.
     rounds: 7,
-    check: ({ shown, expected }, name) => assert.deepEqual(shown, expected, name),
+    check: ({ shown, expected }, name) =>
+      assert.deepEqual(shown, expected, name),
     close: () => browser.close(),
   };
 }
 
 const bars = {
   component: "Bar",
-  propsAt: (index, version) => ({ $width: index % 100 + version, $color: `rgb(${version}, 0, 0)` }),
+  propsAt: (index, version) => ({
+    $width: index % 100 + version,
+    $color: `rgb(${version}, 0, 0)`,
+  }),
   styleOf: ({ $width, $color }) => `${$width}px ${$color}`,
 };
 

@@ -32,14 +32,18 @@ const deepWatchers = {
   },
   mobx(data, hear) {
     const state = mobx.observable(data);
-    const stop = mobx.reaction(() => readAll(state), hear, { equals: () => false });
+    const stop = mobx.reaction(() => readAll(state), hear, {
+      equals: () => false,
+    });
     return { state, set: assign, stop };
   },
 };
 
 /** Gives each library's contender, made by `create` from its entry in `libraries`. */
 function contendersOf(libraries, create) {
-  const entries = Object.entries(libraries).map(([name, library]) => [name, create(library)]);
+  const entries = Object.entries(libraries).map((
+    [name, library],
+  ) => [name, create(library)]);
   return Object.fromEntries(entries);
 }
 
@@ -64,7 +68,9 @@ function setLeaf(createData, holderOf) {
 function pathsWith({ watchObj, wSetProp }) {
   return (data, paths, hear) => {
     const watcher = watchObj(data);
-    for (const path of paths) watcher.watchPath(path.join("."), hear, { skipInitCall: true });
+    for (const path of paths) {
+      watcher.watchPath(path.join("."), hear, { skipInitCall: true });
+    }
     return { state: data, set: wSetProp };
   };
 }
@@ -86,8 +92,14 @@ function setOnePath(count, { createData, pathOf }) {
   const paths = Array.from({ length: count }, (_, index) => pathOf(index));
   const contenders = contendersOf(pathWatchers, (watchPaths) => {
     const counts = { sets: 0, heard: 0 };
-    const { state, set } = watchPaths(createData(count), paths, () => counts.heard++);
-    const slots = paths.map((path) => [valueAt(state, path.slice(0, -1)), path.at(-1)]);
+    const { state, set } = watchPaths(
+      createData(count),
+      paths,
+      () => counts.heard++,
+    );
+    const slots = paths.map((
+      path,
+    ) => [valueAt(state, path.slice(0, -1)), path.at(-1)]);
     return () => {
       const slot = slots[counts.sets % count];
       set(slot[0], slot[1], ++counts.sets);
@@ -98,12 +110,15 @@ function setOnePath(count, { createData, pathOf }) {
 }
 
 const flatKeys = {
-  createData: (count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, 0])),
+  createData: (count) =>
+    Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, 0])),
   pathOf: (index) => [`k${index}`],
 };
 
 const rowFields = {
-  createData: (count) => ({ rows: Array.from({ length: count }, (_, id) => ({ id, value: 0 })) }),
+  createData: (count) => ({
+    rows: Array.from({ length: count }, (_, id) => ({ id, value: 0 })),
+  }),
   pathOf: (index) => ["rows", index, "value"],
 };
 
@@ -130,10 +145,16 @@ export default [
     title: "Set a leaf four levels down, one deep listener",
     targets: { fastest: 2 },
     inputs: {
-      "nested objects": () => setLeaf(() => ({ a: { b: { c: { value: 0 } } } }), ({ a }) => a.b.c),
+      "nested objects": () =>
+        setLeaf(() => ({ a: { b: { c: { value: 0 } } } }), ({ a }) => a.b.c),
       "through an array of 20": () =>
         setLeaf(
-          () => ({ rows: Array.from({ length: 20 }, (_, id) => ({ id, cell: { value: 0 } })) }),
+          () => ({
+            rows: Array.from(
+              { length: 20 },
+              (_, id) => ({ id, cell: { value: 0 } }),
+            ),
+          }),
           ({ rows }) => rows[13].cell,
         ),
     },
@@ -152,7 +173,8 @@ export default [
     title: "Build and start watching 10,000 rows",
     targets: { fastest: 1.5 },
     inputs: {
-      "flat rows": () => startWatching((id) => ({ id, name: `row ${id}`, done: false })),
+      "flat rows": () =>
+        startWatching((id) => ({ id, name: `row ${id}`, done: false })),
       "rows with an object and an array": () =>
         startWatching((id) => ({ id, place: { x: id, y: 0 }, tags: ["new"] })),
     },
