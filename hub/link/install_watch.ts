@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { lstat } from "../system/fs.ts";
 
 /** What npm, pnpm and Yarn 1 write into node_modules as their last step. */
@@ -21,6 +21,17 @@ export class InstallWatch {
   constructor(target: string, private readonly name: string) {
     this.#modules = join(target, "node_modules");
     this.#lastReceipt = this.#stampOf(RECEIPTS);
+  }
+
+  /** Whether every change so far has been named. */
+  get isAtRest(): boolean {
+    return this.#lastSeen !== "" && this.#changedAt === undefined;
+  }
+
+  /** Where an install first shows. */
+  get folders(): string[] {
+    const own = join(this.#modules, this.name);
+    return [this.#modules, dirname(own), own];
   }
 
   /** Called at intervals. It names each change once, when it is safe to act on it. */

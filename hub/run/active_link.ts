@@ -19,7 +19,7 @@ export class ActiveLink {
   #link: Link | undefined;
   #copy: PackageCopy | undefined;
   #bins = "";
-  readonly #installs: InstallWatch;
+  readonly installs: InstallWatch;
   #warned = new Set<string>();
 
   constructor(
@@ -29,7 +29,7 @@ export class ActiveLink {
     private readonly output: Output,
   ) {
     this.target = use.target.folder;
-    this.#installs = new InstallWatch(this.target, source.pkg.name);
+    this.installs = new InstallWatch(this.target, source.pkg.name);
   }
 
   link(verb = "linked"): void {
@@ -81,7 +81,7 @@ export class ActiveLink {
 
   /** Called at intervals. Once an install has come to rest, its package becomes the original. */
   followInstalls(): void {
-    const change = this.#installs.poll(() => this.#occupant() !== "ours");
+    const change = this.installs.poll(() => this.#occupant() !== "ours");
     if (!change) return;
     if (this.#occupant() === "ours") return refreshTarget(this.target);
     if (change === "install" && this.#occupant() === "nothing") {

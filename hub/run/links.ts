@@ -7,7 +7,7 @@ import type { Output } from "../system/output.ts";
 import { ActiveLink } from "./active_link.ts";
 import { checkVite } from "./check_vite.ts";
 import { findInstalled } from "./check_dependencies.ts";
-import { liveOffers } from "./registry.ts";
+import { liveOffers, offersFolder } from "./registry.ts";
 
 type Offered = { session: string; package: Package };
 
@@ -55,6 +55,13 @@ export class Links {
     for (const link of added) this.#advise(link);
     this.#closeUnusedSources();
     this.#reportWaiting();
+  }
+
+  /** The folders in which the next change will show, unless an install is under way. */
+  restingFolders(): string[] | undefined {
+    const installs = [...this.#active.values()].map((link) => link.installs);
+    if (!installs.every(({ isAtRest }) => isAtRest)) return undefined;
+    return [...new Set([offersFolder(), ...installs.flatMap(({ folders }) => folders)])];
   }
 
   followInstalls(): void {

@@ -4,6 +4,7 @@ import { isPackageName } from "../config/manifest.ts";
 import { HubError } from "../hub_error.ts";
 import type { Package } from "../plan/plan.ts";
 import { Records } from "../system/database.ts";
+import { makeFolder } from "../system/fs.ts";
 import { endTree, isAlive, ownProcess, type ProcessId } from "../system/processes.ts";
 
 export interface Offer {
@@ -29,6 +30,13 @@ export function offer(
   const [key, folder] = [randomUUID(), records()];
   folder.write(key, { session, package: offered, owner: ownProcess(), watcher });
   return () => folder.delete(key);
+}
+
+/** It is made if need be, so that it can be watched. */
+export function offersFolder(): string {
+  const { folder } = records();
+  makeFolder(folder);
+  return folder;
 }
 
 export function liveOffers(): Offer[] {

@@ -11,12 +11,11 @@ import { removeFilesOfDead } from "../system/own_files.ts";
 import { VERSION } from "../version.ts";
 import { type Attempt, cleanEveryTarget, cleanNamedTarget, recoverTarget } from "./clean.ts";
 import { Links } from "./links.ts";
+import { Pacer } from "./pacer.ts";
 import { offer, removeDeadOffers } from "./registry.ts";
 import { describeStatus } from "./status.ts";
 import { startWatchProcess } from "./watch_process.ts";
 
-/** How often to look for other processes' packages, and for installs. */
-const POLL_MS = 400;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const READ_ONLY_STEPS: Step["kind"][] = [
   "status",
@@ -30,11 +29,11 @@ const READ_ONLY_STEPS: Step["kind"][] = [
 /** Carries out a plan, and undoes it in the end, however that comes. */
 export class Run {
   readonly #links: Links;
+  readonly #pacer = new Pacer();
   readonly #cleanUps: (() => void)[] = [];
   #hasFailed = false;
   #isStopping = false;
   #isShutDown = false;
-  #wake = () => {};
 
   constructor(private readonly plan: Plan, private readonly output: Output) {
     this.#links = new Links(plan, output, (error) => {
@@ -148,10 +147,7 @@ export class Run {
   async #poll(ms: number): Promise<void> {
     const end = performance.now() + ms;
     while (!this.#isStopping && performance.now() < end) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, Math.min(POLL_MS, end - performance.now()));
-        this.#wake = () => resolve(clearTimeout(timer));
-      });
+      await this.#pacer.wait(end - performance.now(), this.#links.restingFolders());
       if (this.#isStopping) return;
       this.#links.followInstalls();
       await this.#links.reconcile();
@@ -160,12 +156,13 @@ export class Run {
 
   readonly #stop = (): void => {
     this.#isStopping = true;
-    this.#wake();
+    this.#pacer.stop();
   };
 
   readonly #shutDown = (): void => {
     if (this.#isShutDown) return;
     this.#isShutDown = true;
+    this.#pacer.stop();
     this.#stop();
     for (const link of this.#links.close()) this.#attempt(() => link.restore());
     for (const cleanUp of this.#cleanUps.toReversed()) this.#attempt(cleanUp);
