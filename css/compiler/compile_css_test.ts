@@ -117,3 +117,21 @@ Deno.test("tells a mixin from a sheet, and checks both", () => {
   }
   assert.throws(() => isMixin("top:0}"), CssSyntaxError);
 });
+
+Deno.test("plain statements read as they do with a tab, which makes them go by tokens", () => {
+  const compile = (source) => compileCss(source, { parent: ".p" });
+  for (const header of ["a", "&:hover,\n  &.b c", ".a,.a", "> a + b", "@media (min-width: 1px)"]) {
+    for (const declaration of ["top:0", "color: rgb(1, 2, 3) !important", "--a: b c"]) {
+      assert.deepEqual(
+        compile(`x, y {${header} {${declaration}}}`),
+        compile(`x, y\t{${header}\t{${declaration}\t}}`),
+      );
+    }
+  }
+});
+
+Deno.test("a simple list is ordered and deduplicated as any other", () =>
+  assertCompiles([
+    ["a,b{&:c, d e,d e{f:g}}", ".p a:c,.p b:c,.p a d e,.p b d e{f:g;}"],
+    ["a,b{&:c, d[e],d[e]{f:g}}", ".p a:c,.p b:c,.p a d[e],.p b d[e]{f:g;}"],
+  ]));

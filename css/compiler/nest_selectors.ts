@@ -11,8 +11,8 @@ const OPEN_ESCAPE = /^\\[\da-f]+$/i;
 const EMPTY_SELECTOR = /(?:^|,) ?(?:,|$)/;
 // A selector that starts with a combinator follows its parent, even if it has an `&` further on.
 const RELATIVE = / ?[>+~]/y;
-// The commonest selectors, such as `&:hover` and `.icon`, only need appending.
-const SIMPLE = /^&?[\w.#:-]+$/;
+// The commonest lists, such as `&:hover, .icon a`, only need appending.
+const SIMPLE_LIST = /^(?!.*: )&?[\w.#:-]+(?:(?: |, ?&?)[\w.#:-]+)*$/;
 
 /** Is told what a step will take before it is built, and may throw. */
 export type Spend = (selectors: number, characters: number) => void;
@@ -25,8 +25,8 @@ export type Spend = (selectors: number, characters: number) => void;
 export function nestSelectors(list: string, parents: string[], spend: Spend): string[] {
   const parentsLength = parents.reduce((sum, parent) => sum + parent.length, 0);
   spend(parents.length, parentsLength + parents.length * list.length);
-  if (parents.length && SIMPLE.test(list)) {
-    return parents.map((parent) => list[0] === "&" ? parent + list.slice(1) : `${parent} ${list}`);
+  if (parents.length && SIMPLE_LIST.test(list)) {
+    return appendEach(list, parents, () => spend(parents.length, parentsLength));
   }
 
   const hidden = [...parents];
@@ -62,4 +62,18 @@ export function nestSelectors(list: string, parents: string[], spend: Spend): st
   const selectors = compile(outer ? `${outer}{${inner}{}}` : `${inner}{}`).pop()!.props as string[];
   const reveal = (_: string, index: number, erased: string) => erased ? "" : hidden[index];
   return [...new Set(selectors.map((selector) => selector.replace(PLACEHOLDER, reveal)))];
+}
+
+function appendEach(list: string, parents: string[], onComma: () => void): string[] {
+  const selectors: string[] = [];
+  for (let start = 0; start < list.length;) {
+    if (start) onComma();
+    const comma = list.indexOf(",", start);
+    const end = comma < 0 ? list.length : comma;
+    const selector = list.slice(start, end).trimStart();
+    const suffix = selector[0] === "&" ? selector.slice(1) : ` ${selector}`;
+    for (const parent of parents) selectors.push(parent + suffix);
+    start = end + 1;
+  }
+  return selectors.length > parents.length ? [...new Set(selectors)] : selectors;
 }

@@ -1,8 +1,9 @@
 import { CssSyntaxError } from "./css_syntax_error.ts";
 import type { SourceNode } from "./nodes.ts";
+import { PLAIN_DECLARATION, PLAIN_HEADER } from "./plain_statements.ts";
 import { readStatement, stray, unclosed } from "./read_statement.ts";
 import { splitLines } from "./split_lines.ts";
-import { matchAt } from "./tokens.ts";
+import { endOfMatch } from "./tokens.ts";
 
 const MAX_DEPTH = 100;
 
@@ -10,9 +11,6 @@ const MAX_DEPTH = 100;
 const FILLER = /(?:[\s;]+|\/\/.*|\/\*[^]*?\*\/|(?:false|undefined|null)+(?!-?\w|\s*[{,]))*/y;
 const STRAY_PREFIX = /^(?:(?:false|undefined|null) ?)+/;
 const DECLARATION = /^((?:\\[^]|[^\s\\:/])+)(?:\s|\/\*(?:(?!\*\/)[^])*\*\/)*:[ \t\n\r\f]*([^]*)/;
-// Most statements are this simple, and need no tokens: single spaces and flat parentheses.
-const PLAIN_DECLARATION =
-  /(?!false|undefined|null)([\w-]+): ?((?:[\w#%.,!-]|\([\w#%.,! -]*\)| (?=[\w#.!-]))+);\s*/y;
 
 /**
  * Reads the source into a tree of blocks and declarations. This is the guard around stylis, which
@@ -23,39 +21,54 @@ export function readSource(source: string): SourceNode[] {
   let body: SourceNode[] = [];
   let offset = 0;
 
-  while (offset < source.length) {
-    const plain = matchAt(PLAIN_DECLARATION, source, offset);
-    if (plain) {
-      addDeclaration(body, plain[1], plain[2].trimStart(), offset);
-      offset += plain[0].length;
-      continue;
+  function openBlock(header: string, brace: number): void {
+    if (outer.push({ body, brace }) > MAX_DEPTH) {
+      throw new CssSyntaxError(`over ${MAX_DEPTH} levels deep; nest less`, source, brace);
     }
-    const filler = matchAt(FILLER, source, offset)![0];
-    if (filler) {
-      offset += filler.length;
-    } else if (source[offset] === "}") {
+    const inner: SourceNode[] = [];
+    body.push({ header, offset, body: inner });
+    body = inner;
+    offset = brace + 1;
+  }
+
+  while ((offset = skipSeparators(source, offset)) < source.length) {
+    let end: number;
+    if (source[offset] === "}") {
       if (!outer.length) throw stray(source, offset);
       body = outer.pop()!.body;
       offset++;
+    } else if ((end = endOfMatch(PLAIN_DECLARATION, source, offset))) {
+      const colon = source.indexOf(":", offset);
+      const value = source.slice(colon + (source[colon + 1] === " " ? 2 : 1), end);
+      addDeclaration(body, source.slice(offset, colon), value, offset);
+      offset = end;
+    } else if ((end = endOfMatch(PLAIN_HEADER, source, offset))) {
+      const header = source.slice(offset, end);
+      const oneLine = header.includes("\n") ? header.replace(/\n */g, " ") : header;
+      openBlock(oneLine, source.indexOf("{", end));
+    } else if ((end = endOfMatch(FILLER, source, offset)) > offset) {
+      offset = end;
     } else {
       const { lines, end } = readStatement(source, offset);
       const opensBlock = source[end] === "{";
       const parts = splitLines(lines, opensBlock);
       const header = opensBlock ? parts.pop()! : "";
       for (const part of parts) addStatement(body, part, offset);
-      if (opensBlock) {
-        if (outer.push({ body, brace: end }) > MAX_DEPTH) {
-          throw new CssSyntaxError(`over ${MAX_DEPTH} levels deep; nest less`, source, end);
-        }
-        const inner: SourceNode[] = [];
-        body.push({ header: header, offset, body: inner });
-        body = inner;
-      }
-      offset = opensBlock ? end + 1 : end;
+      if (opensBlock) openBlock(header, end);
+      else offset = end;
     }
   }
   if (outer.length) throw unclosed(source, outer.pop()!.brace);
   return body;
+}
+
+/** Passes the commonest filler, more quickly than a pattern can. */
+function skipSeparators(source: string, offset: number): number {
+  for (; offset < source.length; offset++) {
+    const character = source[offset];
+    if (character !== " " && character !== "\n" && character !== ";") break;
+  }
+  return offset;
 }
 
 /** Adds an at-rule or a declaration. Anything else is dropped, as a browser would drop it. */

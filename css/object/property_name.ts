@@ -1,6 +1,6 @@
 /** `WebkitLineClamp` and `msFlex` as CSS spells them. Custom properties keep their case. */
 export function toPropertyName(key: string): string {
-  if (key.startsWith("--")) return key;
+  if (key.startsWith("--") || !/[^a-z-]/.test(key)) return key;
   return key.replace(/[A-Z]|^ms(?=[A-Z])/g, "-$&").toLowerCase();
 }
 

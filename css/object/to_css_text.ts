@@ -1,4 +1,5 @@
 import { protectValue } from "../compiler/mod.ts";
+import { isPlainDeclaration } from "../sheet/is_plain_declaration.ts";
 import { isSafeDeclaration, isSelfContained } from "../sheet/is_safe_declaration.ts";
 import type { CssObject } from "./css_object.ts";
 import { isUnitless } from "./is_unitless.ts";
@@ -15,8 +16,9 @@ export function toCssText(object: CssObject): string {
     throw new TypeError(`Cannot read "${String(object)}" as a style: give a plain object`);
   }
   let text = "";
-  for (const [key, values] of Object.entries(object)) {
-    for (const value of [values].flat()) text += write(key.trim(), value);
+  for (const [key, value] of Object.entries(object)) {
+    if (!Array.isArray(value)) text += write(key.trim(), value);
+    else for (const fallback of value) text += write(key.trim(), fallback);
   }
   return text;
 }
@@ -55,6 +57,7 @@ function declaration(property: string, value: unknown): string {
     if (!Number.isFinite(value)) return "";
     if (value && !isUnitless(property)) text += "px";
   }
+  if (isPlainDeclaration(property, text)) return `${property}:${text};`;
   if (!isSafeDeclaration(property, text)) return "";
   return `${property}:${protectValue(property, text)};`;
 }

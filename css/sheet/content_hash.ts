@@ -1,3 +1,5 @@
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
+
 /** Ten characters of `[a-z0-9]` that depend on the text alone. Not cryptographic. */
 export function contentHash(text: string): string {
   // One 32-bit lane would collide within some 80,000 styles; two give 51 bits here.
@@ -13,6 +15,8 @@ export function contentHash(text: string): string {
   return fiveDigits(a) + fiveDigits(b);
 }
 
+// Several times quicker than `toString(36)`.
 function fiveDigits(lane: number): string {
-  return ((lane >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+  const digit = (place: number) => DIGITS.charCodeAt(((lane >>> 0) / place >>> 0) % 36);
+  return String.fromCharCode(digit(36 ** 4), digit(36 ** 3), digit(36 ** 2), digit(36), digit(1));
 }

@@ -4,7 +4,11 @@ import { isTemplate } from "./is_template.ts";
 /** A place in a tree of calls: a template, then each interpolation in turn. */
 export interface Slot<Value> {
   value?: Value;
-  next?: Map<unknown, Slot<Value>>;
+  /** The interpolation that leads here. */
+  key?: unknown;
+  /** Most places are only ever followed by one interpolation, and so need no map. */
+  first?: Slot<Value>;
+  others?: Map<unknown, Slot<Value>>;
 }
 
 const MAX_SLOTS = 4000;
@@ -23,17 +27,29 @@ export class CallCache<Value> {
     let slot = this.#templates.get(first as object);
     if (!slot) {
       if (!isTemplate(first) || !Object.isFrozen(first)) return {};
-      this.#templates.set(first, slot = {});
+      this.#templates.set(first, slot = createSlot());
     }
     for (const value of values) {
-      let next: Slot<Value> | undefined = slot.next?.get(value);
+      let next: Slot<Value> | undefined = slot.first;
+      if (next && next.key !== value) next = slot.others?.get(value);
       if (!next) {
-        if (Object(value) === value && !isDefined(value)) return {};
-        (slot.next ??= new Map()).set(value, next = {});
+        if (isMutable(value)) return {};
+        next = createSlot(value);
+        if (slot.first) (slot.others ??= new Map()).set(value, next);
+        else slot.first = next;
         this.#slots++;
       }
       slot = next;
     }
     return slot;
   }
+}
+
+/** With every field present, all slots have one shape, which engines read fastest. */
+function createSlot<Value>(key?: unknown): Slot<Value> {
+  return { value: undefined, key, first: undefined, others: undefined };
+}
+
+function isMutable(value: unknown): boolean {
+  return typeof value === "function" || (typeof value === "object" && !!value && !isDefined(value));
 }

@@ -14,24 +14,33 @@ export interface Rule {
 /** A class, an animation, or rules that stand as written. */
 export type Kind = "style" | "keyframes" | "global";
 
+interface CompiledRule extends Rule {
+  readonly kind: Kind;
+  readonly prefix: string;
+}
+
 /** Stands for the name until the content has been hashed. */
 const NAME = "\0";
 
 /** Shared by all stores, so that a request does not compile what an earlier one did. */
-const compiled = /* @__PURE__ */ new RecentMap<Rule>(1000);
+const compiled = /* @__PURE__ */ new RecentMap<CompiledRule>(1000);
 
 /** Compiles nested CSS, and names it `prefix-hash`. */
 export function compileRule(kind: Kind, prefix: string, source: string): Rule {
-  const cacheKey = `${kind} ${prefix} ${source}`;
-  const known = compiled.get(cacheKey);
-  if (known) return known;
+  // The source alone is the key, as a longer one would be copied and kept for every style.
+  const known = compiled.get(source);
+  if (known?.kind === kind && known.prefix === prefix) return known;
 
   // A browser reads NUL as U+FFFD too.
-  const nodes = flatten(kind, source.replaceAll(NAME, "\ufffd"));
+  const nodes = flatten(kind, source.includes(NAME) ? source.replaceAll(NAME, "\ufffd") : source);
+  const merged = dropOverwritten(nodes);
   // `revert-rule` makes an overwritten declaration count again.
-  const unnamed = printCss(/revert-rule/i.test(source) ? nodes : dropOverwritten(nodes));
-  const name = `${prefix}-${contentHash(unnamed)}`;
-  return compiled.set(cacheKey, { name, key: `.${name}`, css: unnamed.replaceAll(NAME, name) });
+  const unnamed = printCss(merged !== nodes && /revert-rule/i.test(source) ? nodes : merged);
+  const key = `.${prefix}-${contentHash(unnamed)}`;
+  const name = key.slice(1);
+  // `join` gives one string. `replaceAll` gives a tree of pieces, for the garbage collector to move.
+  const css = unnamed.split(NAME).join(name);
+  return compiled.set(source, { name, key, css, kind, prefix });
 }
 
 function flatten(kind: Kind, source: string): FlatNode[] {

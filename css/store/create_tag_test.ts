@@ -99,3 +99,11 @@ Deno.test("fallbacks, importance, shorthands and other conditions survive", () =
   ]) assert.equal(shape(css(source)), `&{${source}}`);
   assert.equal(shape(css`top:0;@media print{top:1px}`), "&{top:0;}@media print{&{top:1px;}}");
 });
+
+Deno.test("one source under two prefixes, or as two kinds, gives a rule for each", () => {
+  const [one, two] = [createStore({ prefix: "one" }), createStore({ prefix: "global" })];
+  assert.match(one.css("to{top:0}").styles, /^\.one-\w+ to\{/);
+  assert.match(two.css("to{top:0}").styles, /^\.global-\w+ to\{/);
+  two.injectGlobal("to{top:0}");
+  assert.ok(two.extractCss().endsWith("}to{top:0;}"));
+});

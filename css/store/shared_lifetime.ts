@@ -7,6 +7,8 @@ import { RecentMap } from "./recent_map.ts";
 // just a class name, and never ask again. What modules define is told by coming first: first at
 // its call site, or among the first of the process.
 const FIRST_STYLES = 2000;
+// Templates that are built at run time each look like a new call site.
+const MAX_PERMANENT = 50_000;
 const RECENT_STYLES = 5000;
 
 const callSites = /* @__PURE__ */ new WeakSet<object>();
@@ -19,6 +21,7 @@ const recent = /* @__PURE__ */ new RecentMap<true>(RECENT_STYLES, (key) => {
 export function keepForGood(rules: readonly Rule[], template: unknown): boolean {
   // In a browser, any element may still have the class.
   if (globalThis.document) return true;
+  if (permanent.size >= MAX_PERMANENT) return false;
   if (isTemplate(template) && !callSites.has(template)) callSites.add(template);
   else if (permanent.size >= FIRST_STYLES) return false;
   for (const { key } of rules) permanent.add(key);

@@ -22,3 +22,8 @@ Deno.test("a server's shared sheet forgets unused styles, and gets them back on 
   assert.deepEqual([`${styles[0]}`, styles[1].className, `${styles[2]}`], names.slice(0, 3));
   assert.deepEqual(names.map(has), [true, true, true, true]);
 });
+
+Deno.test("templates built at run time cannot fill a server's shared sheet", () => {
+  for (let i = 0; i < 65_000; i++) css(Object.assign([`order:${i}`], { raw: [] }));
+  assert.ok(sharedSheet.entries.size <= 60_000);
+});

@@ -7,13 +7,17 @@ const END = "\n;";
 
 /** The nested CSS that a tag's arguments stand for. */
 export function toSource(first: unknown, values: readonly unknown[]): string {
-  if (!isTemplate(first)) return [first, ...values].flat(Infinity).map(toText).join(END);
+  if (!isTemplate(first)) {
+    if (!values.length && !Array.isArray(first)) return toText(first);
+    return [first, ...values].flat(Infinity).map(toText).join(END);
+  }
 
   let source = literal(first, 0);
-  values.forEach((value, index) => {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     const after = literal(first, index + 1);
     source += (isStyle(value) ? styleText(value, source, after) : toText(value)) + after;
-  });
+  }
   return source;
 }
 
@@ -23,7 +27,7 @@ function literal(template: TemplateStringsArray, index: number): string {
 }
 
 function isStyle(value: unknown): value is Defined {
-  return isDefined(value) && value.type === "style";
+  return typeof value === "object" && isDefined(value) && value.type === "style";
 }
 
 function styleText(style: Defined, before: string, after: string): string {
@@ -33,6 +37,7 @@ function styleText(style: Defined, before: string, after: string): string {
 
 function toText(value: unknown): string {
   if (typeof value === "string") return value;
+  if (typeof value === "number") return `${value}`;
   if (value == null || typeof value === "boolean") return "";
   if (isStyle(value)) return markUsed(value).source + END;
   if (Array.isArray(value)) return value.map(toText).join(" ");

@@ -1,3 +1,4 @@
+import { isPlainDeclaration } from "../../sheet/is_plain_declaration.ts";
 import { isSafeDeclaration } from "../../sheet/is_safe_declaration.ts";
 import { variableName, type Variables, variableText } from "../../theme/variables.ts";
 import type { Props } from "../framework.ts";
@@ -41,7 +42,8 @@ function toStyle(variables: Variables): Props | undefined {
     const property = variableName(key);
     const text = variableText(variables[key]);
     // A server's renderer escapes the attribute for HTML, but lets a `;` start a new declaration.
-    if (text && isSafeDeclaration(property, text)) (style ??= {})[property] = text;
+    const isSafe = isPlainDeclaration(property, text) || isSafeDeclaration(property, text);
+    if (text && isSafe) (style ??= {})[property] = text;
   }
   return style;
 }
