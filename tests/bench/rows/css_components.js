@@ -9,6 +9,8 @@ import { chromium } from "playwright-core";
 const COUNT = 1000;
 const WARM_UP_ROUNDS = 2;
 const LIBRARIES = ["kit", "@emotion/styled", "styled-components", "goober"];
+// Plain elements with the variables that `styled` would set. It is the floor, and has no target.
+const FLOOR = "React alone";
 
 async function bundlePage() {
   const { outputFiles } = await esbuild.build({
@@ -44,11 +46,8 @@ async function warmUp(page, { propsAt, styleOf }) {
   return { time };
 }
 
-/**
- * `propsAt(index, version)` gets 0 for the mount and the round's number for the update.
- * `styleOf(props)` is the computed width and colour that must follow.
- */
-async function setUp(input) {
+/** `openPage` gives a new page that has run the bundle. */
+async function launch() {
   const executablePath = process.env.CHROME_BIN;
   assert.ok(
     executablePath,
@@ -60,11 +59,24 @@ async function setUp(input) {
     args: ["--disable-gpu"],
   });
   const context = await browser.newContext();
-  const contenders = {};
-  for (const library of LIBRARIES) {
+  async function openPage() {
     const page = await context.newPage();
     await page.setContent("<!doctype html><body></body>");
     await page.addScriptTag({ content });
+    return page;
+  }
+  return { openPage, close: () => browser.close() };
+}
+
+/**
+ * `propsAt(index, version)` gets 0 for the mount and the round's number for the update.
+ * `styleOf(props)` is the computed width and colour that must follow.
+ */
+async function setUp(input) {
+  const { openPage, close } = await launch();
+  const contenders = {};
+  for (const library of [...LIBRARIES, FLOOR]) {
+    const page = await openPage();
     await page.evaluate((args) => globalThis.prepare(...args), [
       library,
       input.component,
@@ -75,9 +87,22 @@ async function setUp(input) {
     contenders,
     // Few, as goober reads its whole sheet again for each class that it adds.
     rounds: 7,
-    check: ({ shown, expected }, name) =>
-      assert.deepEqual(shown, expected, name),
-    close: () => browser.close(),
+    check: ({ shown, expected }, name) => assert.deepEqual(shown, expected, name),
+    close,
+  };
+}
+
+async function manyProviders(count) {
+  const { openPage, close } = await launch();
+  const page = await openPage();
+  const contend = (count) => ({
+    time: () => page.evaluate((count) => globalThis.timeProviders(count), count),
+  });
+  return {
+    contenders: { kit: contend(count), tenfold: contend(count * 10) },
+    rounds: 5,
+    check: (styled, name) => assert.equal(styled, name === "kit" ? count : count * 10),
+    close,
   };
 }
 
@@ -98,9 +123,14 @@ const toggles = {
 
 export default [{
   title: "Mount, then update, 1,000 dynamic components in Chromium",
-  targets: { fastest: 1.5 },
+  targets: { "@emotion/styled": 1.5, "styled-components": 1.5, goober: 1.5 },
   inputs: {
     "bars that take 100 new values": () => setUp(bars),
     "toggles with two states, extending a base": () => setUp(toggles),
+  },
+}, {
+  title: "Growth of CSSProvider in Chromium",
+  inputs: {
+    "instances mounted, changed and unmounted, from 300": () => manyProviders(300),
   },
 }];
