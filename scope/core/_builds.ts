@@ -50,10 +50,10 @@ function scopeForAsync(instance: Instance): Scope {
 
 /** Runs a provider in `home`, noting what it assumes. */
 export function build(name: string, recipe: Recipe, home: ScopeState): Instance {
-  if (builds.some((other) => other.recipe === recipe && other.home === home)) {
-    throw cycle(name, pathTo(name));
+  for (const other of builds) {
+    if (other.recipe === recipe && other.home === home) throw cycle(name, pathTo(name));
   }
-  const instance: Instance = { name, recipe, home };
+  const instance: Instance = { name, recipe, home, value: undefined };
   const kind = (recipe.provider as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   if (kind === "AsyncFunction") instance.waitsFor = new Set();
   const scope = instance.waitsFor ? scopeForAsync(instance) : home.scope;

@@ -79,7 +79,14 @@ class Container implements Scope {
 }
 
 export function createState(parent?: ScopeState): ScopeState {
-  const state = { parent, phase: NEW } as ScopeState;
+  // Names what most scopes set, since adding a field later costs a second allocation.
+  const state: ScopeState = {
+    scope: undefined!,
+    parent,
+    phase: NEW,
+    answers: undefined,
+    instances: undefined,
+  };
   state.scope = new Container(state);
   return state;
 }

@@ -36,9 +36,9 @@ export function createRegistration(
   ): FluentTypeProvider<never> {
     const definition = definitionOf(def);
     assertStarting(`"${definition.name}"`);
-    const binding: Binding = { recipe, tags, owner: state };
     const bindings = state.bindings ??= new Map();
-    bindings.set(definition, [binding, ...bindings.get(definition) ?? []]);
+    const binding: Binding = { recipe, tags, owner: state, older: bindings.get(definition) };
+    bindings.set(definition, binding);
     return {
       and: (other, otherTags) => bind(other, recipe, [otherTags]),
       getValue() {

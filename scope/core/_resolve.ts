@@ -4,21 +4,34 @@ import {
   assertUsable,
   type Binding,
   type Definition,
+  DISPOSED,
   type Instance,
   type ScopeState,
   STARTING,
 } from "./_state.ts";
 
-/** The bindings that a scope sees, in order of precedence. */
-function listBindings(state: ScopeState, definition: Definition, tag?: string): Binding[] {
-  const found: Binding[] = [];
+function hasTag(binding: Binding, tag?: string): boolean {
+  return !tag || binding.tags.flat().includes(tag);
+}
+
+/** The first binding with the tag, in order of precedence. Given `all`, puts each there instead. */
+function search(
+  state: ScopeState,
+  definition: Definition,
+  tag?: string,
+  all?: Binding[],
+): Binding | undefined {
   for (let link: ScopeState | undefined = state; link; link = link.parent) {
-    const own = link.bindings?.get(definition);
-    if (own) found.push(...own);
+    for (let binding = link.bindings?.get(definition); binding; binding = binding.older) {
+      if (!hasTag(binding, tag)) continue;
+      if (!all) return binding;
+      all.push(binding);
+    }
   }
   const fallback = definition.fallback(state);
-  if (fallback) found.push(fallback);
-  return tag ? found.filter((binding) => binding.tags.flat().includes(tag)) : found;
+  if (!fallback || !hasTag(fallback, tag)) return;
+  all?.push(fallback);
+  return fallback;
 }
 
 /** The binding that wins in a scope. */
@@ -28,7 +41,7 @@ export function findBinding(
   tag?: string,
 ): Binding | undefined {
   assertUsable(state, "read", definition.name);
-  return observe(state, () => listBindings(state, definition, tag)[0]);
+  return observe(state, () => search(state, definition, tag));
 }
 
 function topmost(state: ScopeState): ScopeState {
@@ -91,21 +104,39 @@ export function requireValue(state: ScopeState, definition: Definition, tag?: st
     : answer;
 }
 
+/** The topmost scope for which a read is sure to give the same value as for `state`. */
+function answeringScope(state: ScopeState, definition: Definition): ScopeState {
+  if (definition.wasScoped) return state;
+  while (state.parent && state.phase < DISPOSED && !state.bindings?.has(definition)) {
+    state = state.parent;
+  }
+  return state;
+}
+
 function requireAfresh(state: ScopeState, definition: Definition, tag?: string): unknown {
+  const inherited = answeringScope(state, definition).answers?.[definition.id];
+  if (inherited !== undefined && !tag && !builds.length) return inherited;
+
   const binding = findBinding(state, definition, tag);
   if (!binding) throw missing(definition.name, definition.isParam, tag);
   const value = valueOf(state, definition.name, binding);
+  if (binding.recipe.scoped) definition.wasScoped = true;
+  const source = answeringScope(state, definition);
   // A parent, a param source and a starting scope can each change an answer without notice.
-  const mayChange = state.parent || definition.isParam || state.phase === STARTING;
+  const mayChange = source.parent || definition.isParam || source.phase === STARTING;
   if (!mayChange && !tag && !binding.recipe.isFactory) {
-    (state.answers ??= [])[definition.id] = value;
+    (source.answers ??= [])[definition.id] = value;
   }
   return value;
 }
 
 export function allValues(state: ScopeState, definition: Definition, tag?: string): unknown[] {
   assertUsable(state, "read", definition.name);
-  const list = () => listBindings(state, definition, tag);
+  function list(): Binding[] {
+    const all: Binding[] = [];
+    search(state, definition, tag, all);
+    return all;
+  }
   // Bindings are only ever added, so their number tells whether the list has changed.
   observe(state, () => list().length);
   return list()

@@ -9,6 +9,8 @@ export interface Binding {
   tags: (string | string[] | undefined)[];
   /** The scope that registered it. A default has none: it belongs to the topmost scope. */
   owner?: ScopeState;
+  /** The one that the same scope registered before it. */
+  older?: Binding;
 }
 
 /** What a `TypeDef` and all its bound copies share. */
@@ -20,6 +22,8 @@ export interface Definition {
   /** Makes a `TypeDef` that reads the given scope. */
   bind(state: ScopeState): TypeDef<unknown>;
   isParam?: boolean;
+  /** Whether a `scoped` provider has ever answered, so that children cannot share answers. */
+  wasScoped: boolean;
 }
 
 /** Something a value saw in a scope that could still take registrations. */
@@ -53,8 +57,8 @@ export interface ScopeState {
   phase: number;
   /** The shortcut for repeated reads, by definition id. Dropped whenever an answer may change. */
   answers?: unknown[];
-  /** Newest first. */
-  bindings?: Map<Definition, Binding[]>;
+  /** The newest of each definition. */
+  bindings?: Map<Definition, Binding>;
   /** Newest first. */
   paramSources?: ParamProvider[];
   usedModules?: Set<unknown>;

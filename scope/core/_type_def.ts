@@ -44,6 +44,7 @@ export function define<D extends TypeDef<unknown>>(
     name,
     fallback,
     isParam,
+    wasScoped: false,
     bind: (state) => bind(definition, state),
   };
   return bind(definition, rootState);

@@ -34,3 +34,23 @@ Deno.test("a child's provider may wrap its parent's", () => {
   assert.deepEqual([log(child), log(app)], ["[base]", "base"]);
   assert.deepEqual(child.getAll(log), ["[base]", "base"]);
 });
+
+Deno.test("a child shares its parent's answers only where they are its own too", async () => {
+  const [shared, perScope] = [defineService("shared"), defineService("perScope")];
+  const app = createScope((reg) => {
+    reg.implement(shared, () => "tagged", "old");
+    reg.implement(shared, () => "app");
+    reg.implement(perScope, { provider: () => ({}), scoped: true });
+  });
+  const child = app.createChild();
+  assert.deepEqual([shared(child), shared(child), shared(app)], ["app", "app", "app"]);
+  assert.equal(child.require(shared, "old"), "tagged");
+  assert.notEqual(perScope(app), perScope(child));
+
+  const overriding = app.createChild((reg) => reg.implement(shared, () => "own"));
+  assert.deepEqual([shared(overriding.createChild()), shared(app)], ["own", "app"]);
+
+  const grandchild = child.createChild();
+  await child.dispose();
+  for (const scope of [child, grandchild]) assert.throws(() => shared(scope), /is disposed/);
+});

@@ -5,6 +5,7 @@ import * as kit from "@keelson/kit/scope";
 import { asFunction, createContainer } from "awilix";
 import { Container } from "inversify";
 import { createInjector } from "typed-inject";
+import { growthRow } from "./_growth.js";
 
 /** Builds the same `count` services in each library, and gives each one's ways to read them. */
 function containers(count) {
@@ -13,8 +14,7 @@ function containers(count) {
 
   const scoped = ({ defineService, createScope }) => {
     const defs = names.map((name) => defineService(name));
-    const module = (reg) =>
-      defs.forEach((def, i) => reg.implementService(def, build(names[i])));
+    const module = (reg) => defs.forEach((def, i) => reg.implementService(def, build(names[i])));
     return { defs, module, scope: createScope(module) };
   };
   const awilix = createContainer();
@@ -47,12 +47,15 @@ function cachedRead(count) {
   const { names, ours, theirs, awilix, inversify, injector } = containers(
     count,
   );
+  // Taken out here, so that no contender times a look-up that the others are spared.
+  const { defs, scope } = ours;
+  const { defs: theirDefs, scope: theirScope } = theirs;
   return {
     check,
     contenders: {
-      kit: cycling(count, (i) => ours.defs[i](ours.scope)),
+      kit: cycling(count, (i) => defs[i](scope)),
       "typed-inject": cycling(count, (i) => injector.resolve(names[i])),
-      "@iyio/common": cycling(count, (i) => theirs.defs[i](theirs.scope)),
+      "@iyio/common": cycling(count, (i) => theirDefs[i](theirScope)),
       inversify: cycling(count, (i) => inversify.get(names[i])),
       awilix: cycling(count, (i) => awilix.resolve(names[i])),
     },
@@ -77,9 +80,7 @@ function childRead(count) {
 function childBuild() {
   const { ours, theirs, awilix } = containers(5);
   const build = () => ({ name: "service0" });
-  const [ourRequest, theirRequest] = [kit, iyio].map((lib) =>
-    lib.defineService("request")
-  );
+  const [ourRequest, theirRequest] = [kit, iyio].map((lib) => lib.defineService("request"));
   const ourParent = kit.createScope((reg) => {
     ours.module(reg);
     reg.implementService(ourRequest, { provider: build, scoped: true });
@@ -100,6 +101,40 @@ function childBuild() {
   };
 }
 
+function manyServices(size) {
+  const defs = Array.from({ length: size }, (_, index) => kit.defineService(`service${index}`));
+  return () => {
+    const scope = kit.createScope((reg) => {
+      for (const def of defs) reg.implementService(def, () => 1);
+    });
+    return defs.reduce((sum, def) => sum + def(scope), 0);
+  };
+}
+
+function manyProviders(size) {
+  const plugins = kit.defineProvider("plugins");
+  return () =>
+    kit.createScope((reg) => {
+      for (let index = 0; index < size; index++) reg.addProvider(plugins, () => index);
+    }).getAll(plugins).length;
+}
+
+/** Builds each disposable value in the scope that `scopeFor` gives, then disposes the parent. */
+function manyDisposals(scopeFor) {
+  return (size) => async () => {
+    let disposed = 0;
+    const resource = kit.defineService("resource", {
+      provider: () => ({}),
+      isFactory: true,
+      dispose: () => disposed++,
+    });
+    const parent = kit.createScope();
+    for (let index = 0; index < size; index++) resource(scopeFor(parent));
+    await parent.dispose();
+    return disposed;
+  };
+}
+
 export default [
   {
     title: "Read a cached service",
@@ -117,4 +152,10 @@ export default [
       "one built for the child": childBuild,
     },
   },
+  growthRow("scopes", {
+    "services registered and read": [1000, manyServices],
+    "providers of one definition": [1000, manyProviders],
+    "values disposed": [1000, manyDisposals((parent) => parent)],
+    "children disposed": [1000, manyDisposals((parent) => parent.createChild())],
+  }),
 ];
