@@ -6,7 +6,6 @@ import type { HttpMethod } from "./extensions.ts";
 import type { HttpClientOptions, HttpClientRequestOptions } from "./options.ts";
 import { buildRequest } from "./request/_build_request.ts";
 import { applyBaseUrl } from "./request/_url.ts";
-import { readResult } from "./response/_read_result.ts";
 
 /**
  * Sends requests with timeouts, safe retries and credentials, and parses their responses.
@@ -89,7 +88,7 @@ export class HttpClient {
     return this.#send(method, uri, body, options);
   }
 
-  async #send<T>(
+  #send<T>(
     method: HttpMethod,
     uri: string,
     body: unknown,
@@ -97,12 +96,12 @@ export class HttpClient {
     asText = false,
   ): Promise<T> {
     const client = this.#options;
-    const request = buildRequest(client, method, uri, body, options);
-    return await exchange(
-      request,
-      client,
-      options,
-      (response, sent) => readResult(response, sent, client, options, asText),
-    ) as T;
+    // Not `async`, whose extra promise is a measurable part of a request.
+    try {
+      const request = buildRequest(client, method, uri, body, options);
+      return exchange(request, client, options, asText) as Promise<T>;
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 }

@@ -4,20 +4,18 @@ import type { BaseHttpRequest } from "../extensions.ts";
 import type { HttpClientOptions, HttpClientRequestOptions } from "../options.ts";
 import { authorize } from "../request/_authorize.ts";
 import { findHeader } from "../request/_headers.ts";
+import { readResult } from "../response/_read_result.ts";
 import { drain } from "./_drain.ts";
 import { backOff, isRepeatable, waitAfter } from "./_retry.ts";
 import { sleep, withDeadline } from "./_time.ts";
 import { transmit, transportError } from "./_transport.ts";
-
-/** Makes the result of a request from its final response. It runs within the try's time. */
-export type ReadResult = (response: Response, sent: BaseHttpRequest) => unknown;
 
 /** Sends a request until a response is final or the retries are spent. */
 export async function exchange(
   request: BaseHttpRequest,
   client: HttpClientOptions,
   options: HttpClientRequestOptions,
-  readResult: ReadResult,
+  asText: boolean,
 ): Promise<unknown> {
   const { signal } = options;
   const timeoutMs = checkAmount("timeoutMs", options.timeoutMs ?? client.timeoutMs ?? 30_000);
@@ -65,7 +63,7 @@ export async function exchange(
       return next;
     }
 
-    const value = await readResult(response, sent);
+    const value = await readResult(response, sent, client, options, asText);
     // A try that was given up must not overwrite the result of a later one.
     deadline.throwIfAborted();
     result = value;

@@ -28,7 +28,7 @@ export function transmit(
 
 /** `fetch` would carry API keys and signatures to whatever origin a redirect names. */
 async function followRedirects(request: BaseHttpRequest, send: Fetch): Promise<Response> {
-  const hop = { ...request, redirect: "manual" as const };
+  const hop = { redirect: "manual" as const, ...request };
   for (let redirects = 0;; redirects++) {
     const response = await send(hop.uri, { ...hop });
     const { status } = response;

@@ -6,12 +6,13 @@ type HeaderRecord = Record<string, string>;
 /** Returns the spelling under which `headers` has `name`, if it does. */
 export function findHeader(headers: HeaderRecord, name: string): string | undefined {
   for (const key in headers) {
-    if (key.toLowerCase() === name.toLowerCase()) return key;
+    if (key.length === name.length && key.toLowerCase() === name.toLowerCase()) return key;
   }
 }
 
-/** Replaces a header of any spelling, or removes it if `value` is `null`. */
-export function setHeader(headers: HeaderRecord, name: string, value: string | null): void {
+/** Replaces a header of any spelling, or removes it if `value` is `null`. Ignores `undefined`. */
+export function setHeader(headers: HeaderRecord, name: string, value?: string | null): void {
+  if (value === undefined) return;
   const existing = findHeader(headers, name);
   if (existing) delete headers[existing];
   if (value === null) return;
@@ -27,8 +28,10 @@ export function setHeader(headers: HeaderRecord, name: string, value: string | n
 /** Lays `source` over `headers`, which it changes and returns. */
 export function mergeHeaders(headers: HeaderRecord, source: HttpHeaders | undefined): HeaderRecord {
   if (!source) return headers;
-  for (const [name, value] of Symbol.iterator in source ? source : Object.entries(source)) {
-    if (value !== undefined) setHeader(headers, name, value);
+  if (Symbol.iterator in source) {
+    for (const [name, value] of source) setHeader(headers, name, value);
+  } else {
+    for (const name of Object.keys(source)) setHeader(headers, name, source[name]);
   }
   return headers;
 }

@@ -21,21 +21,22 @@ export function applyBaseUrl(uri: string, options: HttpClientOptions): string {
   // After a base of "/", a second slash would start a host. URL parsers read a backslash as a
   // slash, and skip tabs and line breaks.
   const path = aliasedPath.slice(alias.length).replace(/^[/\\\t\n\r]+/, "/");
-  return joinUrl(base.replace(/\/+$/, "") + path || "/", [baseQuery, query], fragment);
+  return joinUrl(base.replace(/\/+$/, "") + path || "/", baseQuery, query, fragment);
 }
 
 /** Adds parameters after those that the URL already has. */
 export function appendQuery(uri: string, query: HttpQuery): string {
   const [path, ownQuery, fragment] = splitUrl(uri);
-  return joinUrl(path, [ownQuery, encodeFields(query)], fragment);
+  return joinUrl(path, ownQuery, encodeFields(query), fragment);
 }
 
 /** Encodes a query or a form. */
 export function encodeFields(fields: HttpQuery): string {
   if (fields instanceof URLSearchParams) return String(fields);
   const encoded = new URLSearchParams();
-  for (const [name, values] of Object.entries(fields)) {
-    for (const value of [values].flat()) {
+  for (const name of Object.keys(fields)) {
+    const values = fields[name];
+    for (const value of Array.isArray(values) ? values : [values]) {
       if (value === undefined) continue;
       const text = value instanceof Date ? value.toISOString() : String(value ?? "");
       if (typeof value === "object" && text.startsWith("[object ")) {
@@ -52,7 +53,7 @@ function splitUrl(url: string): [path: string, query: string, fragment: string] 
   return [path, query, fragment];
 }
 
-function joinUrl(path: string, queries: string[], fragment: string): string {
-  const query = queries.filter(Boolean).join("&");
+function joinUrl(path: string, first: string, second: string, fragment: string): string {
+  const query = first && second ? `${first}&${second}` : first || second;
   return path + (query && `?${query}`) + fragment;
 }

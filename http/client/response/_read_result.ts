@@ -2,7 +2,7 @@ import { HttpError, HttpSchemaError } from "../errors.ts";
 import { drain } from "../exchange/_drain.ts";
 import type { BaseHttpRequest } from "../extensions.ts";
 import type { HttpClientOptions, HttpClientRequestOptions } from "../options.ts";
-import { readText } from "./_read_text.ts";
+import { failReading, readText } from "./_read_text.ts";
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
 const CHARSET_OTHER_THAN_UTF8 = /;\s*charset="?(?!utf-?8)([\w.:-]+)/i;
@@ -24,7 +24,17 @@ export async function readResult(
   const type = response.headers.get("content-type") ?? "";
   const charset = CHARSET_OTHER_THAN_UTF8.exec(type)?.[1];
   const { maxResponseBytes } = client;
-  const text = await readText(response, request, charset, maxResponseBytes, options.onProgress);
+  let text: string;
+  // Touching `response.body` costs several times as much as `text()`, which only knows UTF-8.
+  if ((charset || maxResponseBytes !== undefined || options.onProgress) && response.body) {
+    text = await readText(response, request, charset, maxResponseBytes, options.onProgress);
+  } else {
+    try {
+      text = await response.text();
+    } catch (cause) {
+      failReading(request, cause);
+    }
+  }
   const failed = !response.ok && !options.ignoreErrors;
 
   let body: unknown = text;

@@ -4,16 +4,18 @@ import { HttpClient, shortUuid } from "@keelson/kit/http";
 import ky from "ky";
 import { nanoid } from "nanoid";
 import { createFetch } from "ofetch";
+import { growthRow } from "./_growth.js";
 
 const timeout = 30_000;
+const url = "http://127.0.0.1/api/cats";
+
+function replyWith(body) {
+  return () =>
+    Promise.resolve(new Response(body, { headers: { "content-type": "application/json" } }));
+}
 
 function getJson(data, { query, headers } = {}) {
-  const body = JSON.stringify(data);
-  const fetch = () =>
-    Promise.resolve(
-      new Response(body, { headers: { "content-type": "application/json" } }),
-    );
-  const url = "http://127.0.0.1/api/cats";
+  const fetch = replyWith(JSON.stringify(data));
   const ours = new HttpClient({ fetch, timeoutMs: timeout });
   const ofetch = createFetch({ fetch, defaults: { timeout } });
   const kyClient = ky.create({ fetch, timeout });
@@ -28,10 +30,8 @@ function getJson(data, { query, headers } = {}) {
     contenders: {
       kit: () => ours.getAsync(url, { query, headers }),
       ofetch: () => ofetch(url, { query, headers }),
-      ky: async () =>
-        await kyClient(url, { searchParams: query, headers }).json(),
-      "@iyio/common (no timeout)": () =>
-        theirs.getAsync(withQuery(), { headers }),
+      ky: async () => await kyClient(url, { searchParams: query, headers }).json(),
+      "@iyio/common (no timeout)": () => theirs.getAsync(withQuery(), { headers }),
     },
   };
 }
@@ -60,6 +60,22 @@ function usedAsKey(makeId) {
 
 const cat = (id) => ({ id, name: `Cat ${id}`, lives: 9 });
 
+function largeResponse(options) {
+  return (size) => {
+    const body = JSON.stringify(Array.from({ length: size }, (_, id) => cat(id)));
+    const client = new HttpClient({ fetch: replyWith(body), ...options });
+    return async () => (await client.getAsync(url)).length;
+  };
+}
+
+function concurrentRequests(size) {
+  const client = new HttpClient({ fetch: replyWith("1") });
+  return async () => {
+    const ones = await Promise.all(Array.from({ length: size }, () => client.getAsync(url)));
+    return ones.reduce((sum, one) => sum + one);
+  };
+}
+
 export default [
   {
     title: "GET JSON through an in-process fetch, timeout on",
@@ -81,4 +97,12 @@ export default [
       "made and used as a key": () => ids(usedAsKey),
     },
   },
+  growthRow("HttpClient", {
+    "objects in a JSON response": [5000, largeResponse()],
+    "objects in a JSON response with a size limit": [
+      5000,
+      largeResponse({ maxResponseBytes: 1e9 }),
+    ],
+    "concurrent requests": [100, concurrentRequests],
+  }),
 ];
