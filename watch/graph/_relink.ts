@@ -1,4 +1,4 @@
-import { type Key, spliceAll } from "../_values.ts";
+import { type Key, moveItems, spliceAll } from "../_values.ts";
 import { enter, linkValue } from "./_link.ts";
 import type { Link, Node } from "./_node.ts";
 import { dropLinks, leave } from "./_unlink.ts";
@@ -27,10 +27,11 @@ export function relinkSplice(node: Node, index: number, count: number, values: u
 
 /** Follows a move within an array. */
 export function relinkMove(node: Node, from: number, to: number, count: number): void {
-  const links = (node.children ?? []) as Links;
+  const links = node.children as Links | undefined;
+  if (!links) return;
   const end = Math.max(from, to) + count;
   links.length = Math.max(links.length, end);
-  spliceAll(links, to, 0, links.splice(from, count));
+  moveItems(links, from, to, count);
   renumber(links, Math.min(from, to), end);
 }
 

@@ -1,4 +1,4 @@
-import { type Key, spliceAll } from "../_values.ts";
+import { type Key, moveItems } from "../_values.ts";
 import { announce, noteOperation } from "../graph/_announce.ts";
 import { relinkMove } from "../graph/_relink.ts";
 import { inRange, isPresent } from "./_array_checks.ts";
@@ -19,7 +19,7 @@ export function wAryMove<T extends unknown[]>(
 
   const start = Math.min(fromIndex, toIndex);
   const before = array.slice(start, Math.max(fromIndex, toIndex) + count);
-  spliceAll(array, toIndex, 0, array.splice(fromIndex, count));
+  moveItems(array, fromIndex, toIndex, count);
   const node = noteOperation(array);
   if (!node) return true;
   if (node.entered) relinkMove(node, fromIndex, toIndex, count);

@@ -16,8 +16,11 @@ export class Draft {
   readonly root: Slots;
   readonly #realOf = new Map<unknown, Slots>();
   readonly #drafted = new Set<unknown>();
+  readonly #copies: boolean;
 
-  constructor(obj: Slots) {
+  /** A single edit is checked against the real objects, since no later one needs its outcome. */
+  constructor(obj: Slots, isSingleEdit: boolean) {
+    this.#copies = !isSingleEdit;
     this.root = this.#draftOf(obj);
   }
 
@@ -47,7 +50,7 @@ export class Draft {
     if (Array.isArray(holder)) return this.#splice(holder, key as number, 1, []);
     const real = this.#realOf.get(holder)!;
     checkWritable(real, key, "delete");
-    delete holder[key];
+    if (this.#copies) delete holder[key];
     this.steps.push((source) => wDeleteProp(real, key, source));
   }
 
@@ -82,15 +85,17 @@ export class Draft {
         child = copyBranch(child, ancestors);
         this.#set(holder, key, child);
       }
-      if (!this.#realOf.has(child)) holder[key] = child = this.#draftOf(child);
+      if (!this.#realOf.has(child)) {
+        child = this.#draftOf(child);
+        if (this.#copies) holder[key] = child;
+      }
       holder = child;
     }
     return [holder, keys.at(-1)!];
   }
 
   #draftOf(real: Slots): Slots {
-    // With no prototype, `__proto__` is a key like any other.
-    const draft = Array.isArray(real) ? real.slice() : Object.assign(Object.create(null), real);
+    const draft = this.#copies ? shallowCopy(real) : real;
     this.#realOf.set(draft, real);
     this.#drafted.add(real);
     return draft;
@@ -99,7 +104,7 @@ export class Draft {
   #set(holder: Slots, key: Key, value: unknown): void {
     const real = this.#realOf.get(holder)!;
     checkWritable(real, key, "set");
-    holder[key] = value;
+    if (this.#copies) holder[key] = value;
     const realValue = this.#realOf.get(value) ?? value;
     this.steps.push((source) => wSetProp(real, key, realValue, source));
   }
@@ -107,7 +112,7 @@ export class Draft {
   #splice(array: unknown[], index: number, deleteCount: number, values: unknown[]): void {
     const real = this.#resizable(array);
     const realValues = values.map((value) => this.#realOf.get(value) ?? value);
-    array.splice(index, deleteCount, ...values);
+    if (this.#copies) array.splice(index, deleteCount, ...values);
     this.steps.push((source) => wArySpliceWithSource(source, real, index, deleteCount, realValues));
   }
 
@@ -116,6 +121,12 @@ export class Draft {
     checkWritable(real, "length", "resize");
     return real as unknown as unknown[];
   }
+}
+
+function shallowCopy(real: Slots): Slots {
+  if (Array.isArray(real)) return real.slice() as unknown as Slots;
+  // With no prototype, `__proto__` is a key like any other.
+  return Object.assign(Object.create(null), real);
 }
 
 function asHolder(value: unknown, key: string): Slots {

@@ -1,4 +1,4 @@
-import { type Key, type Slots, spliceAll } from "../_values.ts";
+import { type Key, moveItems, type Slots, spliceAll } from "../_values.ts";
 import { copyValue, ownValue, putValue } from "./_json_tree.ts";
 import { pointerTo } from "./_pointer.ts";
 import { originOf } from "./_shadow.ts";
@@ -40,8 +40,7 @@ export class PatchWriter {
   }
 
   move({ shadow, pointer }: Place, fromIndex: number, toIndex: number, count: number): void {
-    const array = shadow as unknown as unknown[];
-    spliceAll(array, toIndex, 0, array.splice(fromIndex, count));
+    moveItems(shadow as unknown as unknown[], fromIndex, toIndex, count);
     for (let moved = 0; moved < count; moved++) {
       // The leading item goes first, so that it shifts none of the others.
       const offset = fromIndex < toIndex ? count - 1 - moved : moved;

@@ -21,7 +21,7 @@ export function wApplyPatch(
       `Cannot apply a patch of type ${typeof patch}: pass an array of operations`,
     );
   }
-  const draft = new Draft(obj);
+  const draft = new Draft(obj, patch.length === 1 && isOneEdit(patch[0]));
   for (const [index, operation] of patch.entries()) {
     try {
       rehearse(draft, operation);
@@ -36,6 +36,12 @@ export function wApplyPatch(
   runBatch(() => {
     for (const step of draft.steps) step(source);
   });
+}
+
+/** Replacing the object itself takes any number of edits. */
+function isOneEdit(operation: ObjPatchOperation): boolean {
+  return isObject(operation) && operation.path !== "" &&
+    ["add", "remove", "replace"].includes(operation.op);
 }
 
 function rehearse(draft: Draft, operation: ObjPatchOperation): void {

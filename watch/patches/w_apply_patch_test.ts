@@ -101,3 +101,17 @@ Deno.test("the empty pointer replaces the contents in place", () => {
   wApplyPatch(list, [{ op: "replace", path: "", value: [4] }]);
   assert.deepEqual([obj, list], [{ b: 1 }, [4]]);
 });
+
+Deno.test("a patch of one edit reads nothing beside its path", () => {
+  const state = {
+    rows: [{ value: 0 }],
+    get other() {
+      throw new Error("read");
+    },
+  };
+  wApplyPatch(state, [{ op: "replace", path: "/rows/0/value", value: 1 }]);
+  wApplyPatch(state, [{ op: "add", path: "/rows/-", value: 2 }]);
+  assert.deepEqual(state.rows, [{ value: 1 }, 2]);
+  wApplyPatch(state, [{ op: "remove", path: "/rows/0" }]);
+  assert.deepEqual(state.rows, [2]);
+});

@@ -4,6 +4,7 @@ import * as kit from "@keelson/kit/watch";
 import * as mobx from "mobx";
 import onChange from "on-change";
 import { proxy, subscribe } from "valtio/vanilla";
+import { growthRow } from "./_growth.js";
 
 mobx.configure({ enforceActions: "never" });
 
@@ -110,8 +111,7 @@ function setOnePath(count, { createData, pathOf }) {
 }
 
 const flatKeys = {
-  createData: (count) =>
-    Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, 0])),
+  createData: (count) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, 0])),
   pathOf: (index) => [`k${index}`],
 };
 
@@ -122,22 +122,71 @@ const rowFields = {
   pathOf: (index) => ["rows", index, "value"],
 };
 
+/** One build is so short that its time would depend on the garbage of the contender before. */
+const BUILDING_MS = 100;
+
 function startWatching(createRow) {
   // on-change wraps an object only when it is read, so it has no such work to compare.
   const { "on-change": _lazy, ...eagerWatchers } = deepWatchers;
   const contenders = contendersOf(eagerWatchers, (watchDeep) => ({
     time() {
-      let heard = 0;
-      const start = performance.now();
-      const rows = Array.from({ length: 10_000 }, (_, id) => createRow(id));
-      const { state, set, stop } = watchDeep({ rows }, () => heard++);
-      const ms = performance.now() - start;
-      set(state.rows.at(-1), "id", -1);
-      stop();
-      return { ms, result: { sets: 1, heard } };
+      const counts = { sets: 0, heard: 0 };
+      let ms = 0;
+      while (ms < BUILDING_MS) {
+        const start = performance.now();
+        const rows = Array.from({ length: 10_000 }, (_, id) => createRow(id));
+        const { state, set, stop } = watchDeep({ rows }, () => counts.heard++);
+        ms += performance.now() - start;
+        set(state.rows.at(-1), "id", -1);
+        counts.sets++;
+        stop();
+      }
+      return { ms: ms / counts.sets, result: counts };
     },
   }));
   return { contenders, check: checkHeard, rounds: 7 };
+}
+
+/** Changes each of `size` watched rows once. `listen` starts the watching, and gives its handles. */
+function changingRows(listen, change) {
+  return (size) => () => {
+    let heard = 0;
+    const state = rowFields.createData(size);
+    const handles = listen(state, () => heard++);
+    for (let index = 0; index < size; index++) change(state.rows, index, state);
+    for (const handle of handles) handle.dispose();
+    return heard;
+  };
+}
+
+const deeply = (state, hear) => [kit.watchObjDeep(state, hear)];
+const byPatches = (state, hear) => [kit.watchObjPatches(state, hear)];
+const byPaths = (state, hear) =>
+  state.rows.map(({ id }) =>
+    kit.watchObjAtPath(state, rowFields.pathOf(id), hear, { skipInitCall: true })
+  );
+const byFilters = (state, hear) =>
+  state.rows.map(({ id }) =>
+    kit.watchObjWithFilter(state, { rows: { [id]: { value: true } } }, hear)
+  );
+
+const push = (rows, id) => kit.wAryPush(rows, { id });
+const pop = (rows) => kit.wAryRemoveAt(rows, rows.length - 1);
+const replace = (rows, id) => kit.wArySplice(rows, id, 1, { id });
+const swap = (rows, index) => kit.wAryMove(rows, index, index ^ 1);
+const setValue = (rows, index) => kit.wSetProp(rows[index], "value", 1);
+const patchValue = (_rows, index, state) =>
+  kit.wApplyPatch(state, [{ op: "replace", path: `/rows/${index}/value`, value: 1 }]);
+
+/** Inserting at the front shifts every row, so one such splice is as large as the array. */
+function spliceAtFront(size) {
+  const { rows } = rowFields.createData(size);
+  kit.watchObjDeep(rows, () => {});
+  return () => {
+    kit.wArySplice(rows, 0, 0, { id: -1 });
+    kit.wAryRemoveAt(rows, 0);
+    return rows.length;
+  };
 }
 
 export default [
@@ -145,8 +194,7 @@ export default [
     title: "Set a leaf four levels down, one deep listener",
     targets: { fastest: 2 },
     inputs: {
-      "nested objects": () =>
-        setLeaf(() => ({ a: { b: { c: { value: 0 } } } }), ({ a }) => a.b.c),
+      "nested objects": () => setLeaf(() => ({ a: { b: { c: { value: 0 } } } }), ({ a }) => a.b.c),
       "through an array of 20": () =>
         setLeaf(
           () => ({
@@ -173,10 +221,20 @@ export default [
     title: "Build and start watching 10,000 rows",
     targets: { fastest: 1.5 },
     inputs: {
-      "flat rows": () =>
-        startWatching((id) => ({ id, name: `row ${id}`, done: false })),
+      "flat rows": () => startWatching((id) => ({ id, name: `row ${id}`, done: false })),
       "rows with an object and an array": () =>
         startWatching((id) => ({ id, place: { x: id, y: 0 }, tags: ["new"] })),
     },
   },
+  growthRow("watching", {
+    "pushes": [2000, changingRows(deeply, push)],
+    "pops": [2000, changingRows(deeply, pop)],
+    "splices that replace a row": [2000, changingRows(deeply, replace)],
+    "moves by one place": [2000, changingRows(deeply, swap)],
+    "rows behind a splice": [2000, spliceAtFront],
+    "paths": [1000, changingRows(byPaths, setValue)],
+    "filters": [1000, changingRows(byFilters, setValue)],
+    "patches written": [1000, changingRows(byPatches, replace)],
+    "patches applied": [1000, changingRows(deeply, patchValue)],
+  }),
 ];
