@@ -4,6 +4,9 @@ import { narrow, type Numeric } from "./values.ts";
 type Calculation = (a: Numeric, b: Numeric) => Numeric | null;
 
 export function add(a: Numeric, b: Numeric): Numeric {
+  if (
+    typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= Number.MAX_SAFE_INTEGER
+  ) return a + b;
   const sum = Number(a) + Number(b);
   return needsBigInt(a, b, sum) ? narrow(BigInt(a) + BigInt(b)) : sum;
 }

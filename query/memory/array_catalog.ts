@@ -1,7 +1,7 @@
 import type { Row } from "../query_object.ts";
 import type { Catalog, Shape } from "../tree/bind_columns.ts";
-import { describe, refuse } from "../tree/place.ts";
-import type { Rows, Source } from "../tree/tree.ts";
+import { describe, type Place, refuse } from "../tree/place.ts";
+import { isSelect, type Rows, type Source } from "../tree/tree.ts";
 
 export type Tables = Record<string, readonly object[]>;
 
@@ -9,7 +9,7 @@ export type Tables = Record<string, readonly object[]>;
 export class ArrayCatalog implements Catalog {
   /** The length of the longest array in use. */
   longest = 0;
-  readonly #checked = new Set<unknown>();
+  readonly #arePlain = new Map<unknown, boolean>();
 
   constructor(private readonly tables: Tables) {}
 
@@ -18,16 +18,17 @@ export class ArrayCatalog implements Catalog {
       refuse("invalid", at, `there is no table ${describe(table)} in tables`);
     }
     const rows = typeof table === "string" ? this.tables[table] : (table as Rows).rows;
-    if (!this.#checked.has(rows)) {
-      if (!Array.isArray(rows)) refuse("invalid", at, `expected rows, not ${describe(rows)}`);
-      const index = rows.findIndex((row) => typeof row !== "object" || row === null);
-      if (index >= 0) {
-        refuse("invalid", at, `row ${index} is ${describe(rows[index])}, not an object`);
-      }
-      this.#checked.add(rows);
+    if (!this.#arePlain.has(rows)) {
+      this.#arePlain.set(rows, checkRows(rows, at));
       this.longest = Math.max(this.longest, rows.length);
     }
     return rows as Row[];
+  }
+
+  /** The rows of a select may be those of any array that is in use. */
+  isPlain(source: Source): boolean {
+    if (isSelect(source.table)) return [...this.#arePlain.values()].every(Boolean);
+    return this.#arePlain.get(this.rowsOf(source))!;
   }
 
   shapeOf(source: Source): Shape {
@@ -37,7 +38,7 @@ export class ArrayCatalog implements Catalog {
       has(name) {
         // With no rows to show the columns, the name must not be taken for an enclosing query's.
         if (rows.length === 0 && !source.optional) return undefined;
-        if (!found.has(name)) found.set(name, rows.some((row) => Object.hasOwn(row, name)));
+        if (!found.has(name)) found.set(name, hasColumn(rows, name));
         return found.get(name);
       },
       names() {
@@ -53,4 +54,24 @@ export class ArrayCatalog implements Catalog {
 
   /** Rows pass through whole, whatever keys each has. */
   keepsStar: Catalog["keepsStar"] = ({ sources, distinct }) => sources.length === 1 && !distinct;
+}
+
+function hasColumn(rows: readonly Row[], name: string): boolean {
+  // `in` is the faster test for a name that no row has.
+  for (const row of rows) if (name in row && Object.hasOwn(row, name)) return true;
+  return false;
+}
+
+/** Refuses what is no list of objects. Returns whether all are plain objects. */
+function checkRows(rows: readonly unknown[], at: Place): boolean {
+  if (!Array.isArray(rows)) refuse("invalid", at, `expected rows, not ${describe(rows)}`);
+  let arePlain = true;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (typeof row !== "object" || row === null) {
+      refuse("invalid", at, `row ${index} is ${describe(row)}, not an object`);
+    }
+    arePlain &&= Object.getPrototypeOf(row) === Object.prototype;
+  }
+  return arePlain;
 }

@@ -10,7 +10,7 @@ import { ARITHMETIC, round } from "./arithmetic.ts";
 import { anyOf, between, comparer, inList, like, series } from "./conditions.ts";
 import type { Evaluate } from "./key_map.ts";
 import { perOuterRow } from "./per_outer_row.ts";
-import { readColumn } from "./read_column.ts";
+import { readColumn, readColumnKey } from "./read_column.ts";
 import type { Scope } from "./scope.ts";
 import { TEXT_FUNCTIONS } from "./text_functions.ts";
 import { compareKeys, type Key, toKey, toNumeric, toText, toTruth } from "./values.ts";
@@ -33,6 +33,7 @@ export function compileExpr(expr: Expr, scope: Scope): Evaluate {
 }
 
 export function compileKey(expr: Expr, scope: Scope): Evaluate<Key> {
+  if (expr.kind === "column") return readColumnKey(expr, scope);
   const evaluate = compileExpr(expr, scope);
   return () => toKey(evaluate());
 }

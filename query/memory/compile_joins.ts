@@ -62,10 +62,11 @@ function loopOver(
 
   return () => {
     let hasPartner = false;
-    for (const row of candidates()) {
+    const rows = candidates();
+    for (let index = 0; index < rows.length; index++) {
       tick();
-      cursor.row = row;
-      if (!passes()) continue;
+      cursor.row = rows[index];
+      if (passes && !passes()) continue;
       hasPartner = true;
       if (!next()) return false;
     }
@@ -95,12 +96,12 @@ function hashed(
 ): Evaluate<readonly Row[]> {
   const cursor = scope.cursors.get(alias)!;
   const ownKeys = lookUps.map(([own]) => compileKey(own, scope));
-  // Null equals nothing, so it is looked up as a key that no row has.
-  const otherKeys = lookUps.map(([, other]) => compileKey(other, scope)).map((key) => () =>
-    key() ?? undefined
-  );
+  const otherKeys = lookUps.map(([, other]) => compileKey(other, scope));
   let indexed: readonly Row[] | undefined;
   let index = new KeyMap<Row[]>();
+  // Most keys have one row, and pushing onto an empty list would make room for seventeen.
+  let created: Row[] | undefined;
+  const listOfOne = () => created = [cursor.row!];
 
   return () => {
     const current = rows();
@@ -110,7 +111,11 @@ function hashed(
       for (const row of current) {
         scope.run.tick();
         cursor.row = row;
-        index.getOrCreate(ownKeys, newList).push(row);
+        // Null equals nothing.
+        if (ownKeys.some(isNull)) continue;
+        const rows = index.getOrCreate(ownKeys, listOfOne);
+        if (rows !== created) rows.push(row);
+        created = undefined;
       }
     }
     return index.get(otherKeys) ?? NO_ROWS;
@@ -118,16 +123,16 @@ function hashed(
 }
 
 const NO_ROWS: readonly Row[] = [];
-const newList = (): Row[] => [];
+const isNull = (key: Evaluate) => key() === null;
 
 function onlyIf(conditions: Expr[], scope: Scope, next: Visit): Visit {
-  if (conditions.length === 0) return next;
   const passes = allHold(conditions, scope);
-  return () => !passes() || next();
+  return passes ? () => !passes() || next() : next;
 }
 
-function allHold(conditions: Expr[], scope: Scope): () => boolean {
+function allHold(conditions: Expr[], scope: Scope): Evaluate | undefined {
   const tests = conditions.map((condition) => compileExpr(condition, scope));
+  if (tests.length <= 1) return tests[0];
   return () => {
     for (const test of tests) if (!test()) return false;
     return true;

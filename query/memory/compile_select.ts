@@ -11,7 +11,9 @@ import { compareKeys, type Key, toKey } from "./values.ts";
 /** Gives a select's rows, each as its values followed by its sort keys. */
 export function compileSelect(select: Select, outer: Scope): Evaluate<unknown[][]> {
   const { sources, columns, orderBy, offset = 0, limit = Infinity } = select;
-  const own = sources.map(({ alias }): [string, Cursor] => [alias, { row: null }]);
+  const own = sources.map((
+    source,
+  ): [string, Cursor] => [source.alias, { row: null, isPlain: outer.run.isPlain(source) }]);
   const grouping = new Grouping();
   const scope: Scope = {
     run: outer.run,

@@ -33,8 +33,11 @@ export function series(decisive: boolean, operands: readonly Evaluate[]): Evalua
 export function comparer(op: Comparison, node: Expr, right: Evaluate): (left: Key) => Truth {
   const holds = HOLDS[op];
   const asNumber = numberInText(node);
+  const constant = node.kind === "literal" ? toKey(node.value) : undefined;
   return (left) => {
-    const key = asNumber !== undefined && typeof left !== "string" ? asNumber : toKey(right());
+    const key = asNumber !== undefined && typeof left !== "string"
+      ? asNumber
+      : constant ?? toKey(right());
     return left === null || key === null ? null : holds(compareKeys(left, key));
   };
 }

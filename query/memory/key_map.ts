@@ -1,32 +1,50 @@
 /** Something that is computed from the rows that the enclosing loops stand on. */
 export type Evaluate<T = unknown> = () => T;
 
-/** A map whose key is the current values of some expressions: one nested `Map` for each. */
+const MAX_GAP = 16;
+
+/** The entries for one expression's values. Ids mostly count up, and are then found without hashing. */
+class Level {
+  readonly #byPosition: unknown[] = [];
+  #byHash: Map<unknown, unknown> | undefined;
+
+  get(key: unknown): unknown {
+    const positioned = isPosition(key) ? this.#byPosition[key] : undefined;
+    return positioned === undefined ? this.#byHash?.get(key) : positioned;
+  }
+
+  set<T>(key: unknown, value: T): T {
+    // Only close to the last position, so that the list stays dense.
+    if (isPosition(key) && key <= this.#byPosition.length + MAX_GAP) this.#byPosition[key] = value;
+    else (this.#byHash ??= new Map()).set(key, value);
+    return value;
+  }
+}
+
+function isPosition(key: unknown): key is number {
+  return typeof key === "number" && key >>> 0 === key;
+}
+
+/** A map whose key is the current values of some expressions: one nested level for each. */
 export class KeyMap<V> {
-  readonly #root = new Map<unknown, unknown>();
+  readonly #root = new Level();
 
   get(keys: readonly Evaluate[]): V | undefined {
-    if (keys.length === 0) return this.#root.get(undefined) as V | undefined;
-    let found: unknown = this.#root;
-    for (let level = 0; found !== undefined && level < keys.length; level++) {
-      found = (found as Map<unknown, unknown>).get(keys[level]());
+    let found = this.#root.get(keys[0]?.());
+    for (let depth = 1; found !== undefined && depth < keys.length; depth++) {
+      found = (found as Level).get(keys[depth]());
     }
     return found as V | undefined;
   }
 
   getOrCreate(keys: readonly Evaluate[], create: () => V): V {
-    let map = this.#root;
-    for (let level = 0; level < keys.length - 1; level++) {
-      map = entryOf(map, keys[level](), newMap) as Map<unknown, unknown>;
+    let level = this.#root;
+    let key = keys[0]?.();
+    for (let depth = 1; depth < keys.length; depth++) {
+      level = level.get(key) as Level | undefined ?? level.set(key, new Level());
+      key = keys[depth]();
     }
-    return entryOf(map, keys[keys.length - 1]?.(), create) as V;
+    const found = level.get(key) as V | undefined;
+    return found === undefined ? level.set(key, create()) : found;
   }
-}
-
-const newMap = () => new Map();
-
-function entryOf(map: Map<unknown, unknown>, key: unknown, create: () => unknown): unknown {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, value = create());
-  return value;
 }

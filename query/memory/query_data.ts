@@ -24,7 +24,7 @@ export interface QueryDataOptions {
 
 const BYTES_PER_VALUE = 8;
 /** Reading the clock costs more than visiting a row. */
-const TICKS_PER_CLOCK_READ = 16;
+const TICKS_PER_CLOCK_READ = 64;
 
 /**
  * Runs a query over arrays, with the meaning that it has in SQL. It changes none of them.
@@ -52,6 +52,7 @@ export function queryData<T = Row>(
 
   const run: Run = {
     rowsOf: (source) => catalog.rowsOf(source),
+    isPlain: (source) => catalog.isPlain(source),
     tick: timeKeeper(limits.timeoutMs),
     // Only a join that multiplies rows can need more room than the data already takes.
     capacity: (columns) =>
@@ -61,7 +62,7 @@ export function queryData<T = Row>(
   const rows = compileSelect(select, { run, cursors: new Map(), results: [] })();
   const names = select.columns?.map(({ name }) => name);
   return rows.map((values) =>
-    names ? toRow(names, values.map(toResult)) : { ...values[0] as Row }
+    names ? toRow(names, values, toResult) : { ...values[0] as Row }
   ) as T[];
 }
 

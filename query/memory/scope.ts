@@ -5,11 +5,14 @@ import type { Evaluate } from "./key_map.ts";
 /** The row that a loop over a source stands on. Null is a left join's missing partner. */
 export interface Cursor {
   row: Row | null;
+  /** No row has a prototype of its own, which spares asking whether each property is inherited. */
+  readonly isPlain: boolean;
 }
 
 /** What all selects of one query share. */
 export interface Run {
   rowsOf(source: Source): readonly Row[];
+  isPlain(source: Source): boolean;
   /** Called in every loop. Throws when the time is up. */
   tick(): void;
   /** The most rows of so many columns that one select may hold. */

@@ -30,8 +30,10 @@ const ARITY: Record<QueryFunction, [number, number]> = {
   reverse: [1, 1],
 };
 
+const NAMES = /* @__PURE__ */ Object.keys(ARITY) as QueryFunction[];
+
 export function readFunction(value: unknown, at: Place): QueryFunction {
-  return readChoice(value, at, Object.keys(ARITY) as QueryFunction[]);
+  return readChoice(value, at, NAMES);
 }
 
 export function callFunction(name: QueryFunction, args: Expr[], at: Place): Expr {

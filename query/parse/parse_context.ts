@@ -18,6 +18,8 @@ type SelectParser = (
 
 /** The state of one parse: the tables in reach, and how much of each limit is used. */
 export class ParseContext {
+  /** Until one is met there is no aggregate, and so no need to search for misplaced ones. */
+  hasFunctions = false;
   #now: number | undefined;
   #open: unknown[] = [];
   #nodes = 0;

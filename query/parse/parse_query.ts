@@ -1,14 +1,8 @@
 import type { QueryLimits } from "../query_limits.ts";
 import { checkGrouping } from "../tree/check_grouping.ts";
+import { nameIndex } from "../tree/name_index.ts";
 import { describe, type Place, refuse, within } from "../tree/place.ts";
-import {
-  allOf,
-  type Expr,
-  isAggregate,
-  type Order,
-  type ResultColumn,
-  type Select,
-} from "../tree/tree.ts";
+import { allOf, type Expr, isAggregate, type Order, type Select } from "../tree/tree.ts";
 import { someExpr } from "../tree/walk.ts";
 import { single } from "./operand.ts";
 import { parseCondition, parseMatch } from "./parse_condition.ts";
@@ -25,7 +19,12 @@ import {
   readName,
   readOneOrList,
 } from "./read.ts";
-import { preferResult, preferResultForGroup, preferResultsInHaving } from "./refer_to_results.ts";
+import {
+  preferResult,
+  preferResultForGroup,
+  preferResultsInHaving,
+  type Results,
+} from "./refer_to_results.ts";
 import { TableScopes } from "./table_scopes.ts";
 
 const QUERY = /* @__PURE__ */ fieldTypes({
@@ -56,6 +55,8 @@ const ORDER = /* @__PURE__ */ fieldTypes({
   desc: "boolean",
   nulls: "any",
 });
+
+const NONE: readonly never[] = [];
 
 export interface ParseOptions {
   /** ANDed with the outermost query's condition. */
@@ -103,56 +104,65 @@ function parseClauses(
 ): Select {
   context.tables.open();
   const sources = parseSources(context, query, at);
-  const columns = query.columns === undefined
+  const results = query.columns === undefined
     ? undefined
     : parseResultColumns(context, query.columns, within(at, "columns"));
   const where = parseWhere(context, query, at, added);
-  const groupBy = readOneOrList(query.groupBy, within(at, "groupBy"), (key, at) => {
-    context.countNode(at);
-    return preferResultForGroup(parseColumn(context, key, at), columns);
-  });
+  const groupBy = query.groupBy === undefined
+    ? NONE
+    : readOneOrList(query.groupBy, within(at, "groupBy"), (key, at) => {
+      context.countNode(at);
+      return preferResultForGroup(parseColumn(context, key, at), results);
+    });
   const having = query.having === undefined
     ? undefined
     : parseCondition(context, query.having, within(at, "having"));
-  const orderBy = readOneOrList(
+  const orderBy = query.orderBy === undefined ? NONE : readOneOrList(
     query.orderBy,
     within(at, "orderBy"),
-    (order, at) => parseOrder(context, order, at, columns),
+    (order, at) => parseOrder(context, order, at, results),
   );
   context.tables.close();
 
   const select: Select = {
-    columns,
+    columns: results?.columns,
     sources,
     where,
     groupBy,
-    having: having && preferResultsInHaving(having, columns, groupBy),
+    having: having && preferResultsInHaving(having, results, groupBy),
     distinct: query.distinct === true,
     orderBy,
     limit: readCount(query.limit, within(at, "limit")),
     offset: readCount(query.offset, within(at, "offset")),
     at,
   };
-  refuseAggregates(where);
-  for (const { on } of sources) refuseAggregates(on);
-  checkGrouping(select);
+  if (context.hasFunctions) {
+    refuseAggregates(where);
+    for (const { on } of sources) refuseAggregates(on);
+  }
+  if (context.hasFunctions || groupBy.length > 0 || having || select.distinct) {
+    checkGrouping(select);
+  }
   return select;
 }
 
-function parseResultColumns(context: ParseContext, list: unknown, at: Place): ResultColumn[] {
-  const names = new Set<string>();
+function parseResultColumns(context: ParseContext, list: unknown, at: Place): Results {
   const columns = readList(list, at, (item, at) => {
     const value = single(parseValue(context, item, at));
-    const place = within(at, "name");
-    const name = readName((item as Fields).name, place);
-    if (names.has(name)) refuse("invalid", place, `two columns are called ${describe(name)}`);
-    names.add(name);
-    return { name, value };
+    // `parseValue` has checked a name that is there.
+    const name = (item as Fields).name ?? readName(undefined, within(at, "name"));
+    return { name: name as string, value };
   });
+  const indexOf = nameIndex(columns.map(({ name }) => name));
+  const repeated = columns.findIndex(({ name }, index) => indexOf(name) < index);
+  if (repeated >= 0) {
+    const place = within(within(at, repeated), "name");
+    refuse("invalid", place, `two columns are called ${describe(columns[repeated].name)}`);
+  }
   if (columns.length === 0) {
     refuse("invalid", at, "the list is empty; leave it out for all columns");
   }
-  return columns;
+  return { columns, indexOf };
 }
 
 function parseWhere(
@@ -173,12 +183,12 @@ function parseOrder(
   context: ParseContext,
   order: unknown,
   at: Place,
-  columns: ResultColumn[] | undefined,
+  results: Results,
 ): Order {
   context.countNode(at);
   const fields = readFields(order, at, ORDER);
   return {
-    value: preferResult(context.tables.resolve(fields, at), columns),
+    value: preferResult(context.tables.resolve(fields, at), results),
     desc: fields.desc === true,
     nulls: fields.nulls === undefined
       ? undefined

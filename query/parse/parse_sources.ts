@@ -31,7 +31,13 @@ export function parseSources(context: ParseContext, query: Fields, at: Place): S
     readName(fields.table, within(at, "table"));
     const source = parseSource(context, fields, at);
     const on = parseCondition(context, fields.condition, within(at, "condition"));
-    return { ...source, on, optional: !fields.required };
+    return {
+      table: source.table,
+      alias: source.alias,
+      on,
+      optional: !fields.required,
+      at: source.at,
+    };
   });
   return [main, ...joins];
 }

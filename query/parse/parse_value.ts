@@ -12,38 +12,37 @@ import {
   readFields,
   readList,
   readName,
+  readObject,
   readOneOrList,
   readScalar,
 } from "./read.ts";
 
-const VALUE = /* @__PURE__ */ fieldTypes({
-  col: "any",
-  value: "any",
-  subQuery: "any",
-  generatedValue: "any",
-  expression: "any",
-  func: "any",
-  args: "any",
-  coalesce: "any",
-  name: "any",
-});
 const COLUMN = /* @__PURE__ */ fieldTypes({ name: "any", table: "any", target: "any" });
 const SUB_QUERY = /* @__PURE__ */ fieldTypes({ query: "any", condition: "any" });
 const GENERATED = /* @__PURE__ */ fieldTypes({ type: "any", offset: "any" });
 
 export function parseValue(context: ParseContext, value: unknown, at: Place): Operand {
   context.countNode(at);
-  const fields = readFields(value, at, VALUE);
-  if (fields.name !== undefined) readName(fields.name, within(at, "name"));
-  const result = applyFunctions(context, fields, at, parseContent(context, fields, at));
-  if (fields.coalesce === undefined) return result;
-
-  const place = within(at, "coalesce");
-  const fallbacks = readOneOrList(fields.coalesce, place, (item, at) => {
-    context.countNode(at);
-    return parseLiteral(item, at);
-  });
-  return callFunction("coalesce", [single(result), ...fallbacks], place);
+  const fields = readObject(value, at);
+  let content: Operand | undefined;
+  let isWrapped = false;
+  // One pass over the keys that are there, since looking for absent ones is the slow part.
+  for (const key in fields) {
+    const field = fields[key];
+    if (field === undefined) continue;
+    const place = within(at, key);
+    if (key === "name") {
+      readName(field, place);
+    } else if (key === "func" || key === "args" || key === "coalesce") {
+      isWrapped = true;
+    } else {
+      const parsed = parseContent(context, key, field, place);
+      if (content) refuse("invalid", place, `${key} cannot stand beside another kind of value`);
+      content = parsed;
+    }
+  }
+  if (content && !isWrapped) return content;
+  return applyCoalesce(context, fields, at, applyFunctions(context, fields, at, content));
 }
 
 export function parseColumn(context: ParseContext, value: unknown, at: Place): Column {
@@ -56,31 +55,39 @@ export function parseLiteral(value: unknown, at: Place): Expr {
 }
 
 /** The one field that says what the value is, before any function. */
-function parseContent(context: ParseContext, fields: Fields, at: Place): Operand | undefined {
-  let content: Operand | undefined;
-  for (const key in fields) {
-    const parse = fields[key] !== undefined && contentParser(key);
-    if (!parse) continue;
-    const place = within(at, key);
-    if (content) refuse("invalid", place, `${key} cannot stand beside another kind of value`);
-    content = parse(context, fields[key], place);
-  }
-  return content;
-}
-
-function contentParser(key: string): typeof parseValue | undefined {
+function parseContent(context: ParseContext, key: string, field: unknown, at: Place): Operand {
   switch (key) {
     case "col":
-      return parseColumn;
+      return parseColumn(context, field, at);
     case "value":
-      return parseConstant;
+      return parseConstant(context, field, at);
     case "subQuery":
-      return parseSubQuery;
+      return parseSubQuery(context, field, at);
     case "generatedValue":
-      return parseGenerated;
+      return parseGenerated(context, field, at);
     case "expression":
-      return parseExpression;
+      return parseExpression(context, field, at);
   }
+  refuse(
+    "invalid",
+    at,
+    "unknown key; use col, value, subQuery, generatedValue, expression, func, args, coalesce, name",
+  );
+}
+
+function applyCoalesce(
+  context: ParseContext,
+  { coalesce }: Fields,
+  at: Place,
+  value: Operand,
+): Operand {
+  if (coalesce === undefined) return value;
+  const place = within(at, "coalesce");
+  const fallbacks = readOneOrList(coalesce, place, (item, at) => {
+    context.countNode(at);
+    return parseLiteral(item, at);
+  });
+  return callFunction("coalesce", [single(value), ...fallbacks], place);
 }
 
 function applyFunctions(
@@ -94,6 +101,7 @@ function applyFunctions(
   const names = readOneOrList(fields.func, place, (name, at) => {
     context.countNode(at);
     context.enter({}, at);
+    context.hasFunctions = true;
     return readFunction(name, at);
   });
   let args = content && [single(content)];

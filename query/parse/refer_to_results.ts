@@ -9,11 +9,12 @@ import {
 } from "../tree/tree.ts";
 import { someExpr } from "../tree/walk.ts";
 
-type Results = readonly ResultColumn[] | undefined;
+/** A select's result columns, and the position of each name among them. */
+export type Results = { columns: ResultColumn[]; indexOf(name: string): number } | undefined;
 
 /** In `orderBy`, a result column wins. */
 export function preferResult(column: Column, results: Results): Column | ResultRef {
-  const index = column.alias ? -1 : results?.findIndex(({ name }) => name === column.name) ?? -1;
+  const index = column.alias ? -1 : results?.indexOf(column.name) ?? -1;
   return index < 0 ? column : { kind: "result", index, at: column.at };
 }
 
@@ -21,7 +22,7 @@ export function preferResult(column: Column, results: Results): Column | ResultR
 export function preferResultForGroup(column: Column, results: Results): Column | ResultRef {
   const key = preferResult(column, results);
   if (key.kind === "column") return key;
-  const { value } = results![key.index];
+  const { value } = results!.columns[key.index];
   const isNamesake = (expr: Expr) => expr.kind === "column" && expr.name === column.name;
   return value.kind !== "column" && someExpr(value, isNamesake) ? column : key;
 }

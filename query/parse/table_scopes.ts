@@ -8,6 +8,8 @@ interface Table {
   readonly alias: string;
 }
 
+const COMMON_ALIASES = /* @__PURE__ */ Array.from({ length: 17 }, (_, number) => `_tbl_${number}`);
+
 /** The stack of enclosing queries and their tables, which `table` and `target` point into. */
 export class TableScopes {
   #stack: Table[][] = [];
@@ -27,10 +29,14 @@ export class TableScopes {
 
   /** An alias that no other table of the statement has: `wanted`, if that is free. */
   newAlias(wanted: string | undefined): string {
-    let alias = wanted ?? this.firstAlias ?? `_tbl_${++this.#generated}`;
-    while (this.#taken.includes(alias.toLowerCase())) alias = `_tbl_${++this.#generated}`;
-    this.#taken.push(alias.toLowerCase());
-    return alias;
+    let alias = wanted ?? this.firstAlias;
+    let folded = alias?.toLowerCase();
+    while (!folded || this.#taken.includes(folded)) {
+      const number = ++this.#generated;
+      alias = folded = COMMON_ALIASES[number] ?? `_tbl_${number}`;
+    }
+    this.#taken.push(folded);
+    return alias!;
   }
 
   /** Brings a table into reach of the innermost query. */
@@ -48,10 +54,14 @@ export class TableScopes {
 
   #aliasOfName(value: unknown, at: Place): string {
     const name = readName(value, at);
-    for (const tables of this.#stack.toReversed()) {
-      const [match, rival] = tables.filter((table) => table.name === name);
-      if (rival) refuse("invalid", at, `two tables are called ${describe(name)}: use tableAs`);
-      if (match) return match.alias;
+    for (let level = this.#stack.length - 1; level >= 0; level--) {
+      let alias: string | undefined;
+      for (const table of this.#stack[level]) {
+        if (table.name !== name) continue;
+        if (alias) refuse("invalid", at, `two tables are called ${describe(name)}: use tableAs`);
+        alias = table.alias;
+      }
+      if (alias) return alias;
     }
     if (this.#stack.flat().some((table) => table.alias === name)) return name;
     refuse("invalid", at, `no table here is called ${describe(name)}`);

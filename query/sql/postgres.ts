@@ -75,7 +75,6 @@ export const postgres: Dialect = {
   literal(node, printer, compared) {
     if (node.value === null) return "null";
     refuseNul(node);
-    // `having` may repeat a grouped expression, which must then have the same parameters.
     return `$${printer.bindOnce(node)}${castOf(node.value, compared)}`;
   },
 };

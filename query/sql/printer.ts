@@ -46,7 +46,8 @@ const MAX_SERIES = 20;
 export class Printer {
   readonly params: unknown[] = [];
   readonly #comma: string;
-  readonly #positions = new Map<Literal, number>();
+  /** Kept from the first `having` on, which may have to repeat a grouped expression exactly. */
+  #positions: Map<Literal, number> | undefined;
   #select: Select | undefined;
   #repeating = 0;
   #repeatedNodes = 0;
@@ -66,6 +67,7 @@ export class Printer {
     const enclosing = this.#select;
     this.#select = select;
     const { sources, where, groupBy, having, orderBy, limit, offset } = select;
+    if (having) this.#positions ??= new Map();
     let sql = (select.distinct ? "select distinct " : "select ") +
       (value?.() ?? this.#columns(select));
     for (const source of sources) sql += this.#source(source);
@@ -112,8 +114,8 @@ export class Printer {
 
   /** The position of a literal's parameter, for an engine that can refer to it again. */
   bindOnce(node: Literal): number {
-    const position = this.#positions.get(node) ?? this.params.push(node.value);
-    this.#positions.set(node, position);
+    const position = this.#positions?.get(node) ?? this.params.push(node.value);
+    this.#positions?.set(node, position);
     return position;
   }
 

@@ -1,4 +1,5 @@
 import { checkGrouping } from "./check_grouping.ts";
+import { nameIndex } from "./name_index.ts";
 import { describe, refuse } from "./place.ts";
 import { type Column, column, type Expr, isSelect, type Select, type Source } from "./tree.ts";
 import { mapExpr } from "./walk.ts";
@@ -25,7 +26,8 @@ interface Scope {
 }
 
 export function shapeOfNames(names: readonly string[] | undefined): Shape {
-  return { has: (name) => names?.includes(name), names: () => names };
+  const indexOf = names && nameIndex(names);
+  return { has: (name) => indexOf && indexOf(name) >= 0, names: () => names };
 }
 
 /** Ties each column to its source by SQL's rules, and spells out `*`, as far as `catalog` knows. */
