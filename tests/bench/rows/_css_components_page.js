@@ -105,10 +105,13 @@ globalThis.timeProviders = (count) => {
       { length: count },
       (_, key) => createElement(CSSProvider, { key, css: `width:${key}px;height:${height}px` }),
     );
-    flushSync(() => root.render(children));
+    // In a parent, as React takes quadratic time to place new siblings directly in a root.
+    flushSync(() => root.render(createElement("main", null, children)));
     container.getBoundingClientRect();
   }
-  const changed = [...container.children].filter((element) => element.offsetHeight === 2);
+  const changed = [...container.firstChild.children].filter((element) =>
+    element.offsetHeight === 2
+  );
   root.unmount();
   container.remove();
   return { ms: performance.now() - start, result: changed.length };

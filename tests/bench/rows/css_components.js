@@ -131,6 +131,6 @@ export default [{
 }, {
   title: "Growth of CSSProvider in Chromium",
   inputs: {
-    "instances mounted, changed and unmounted, from 300": () => manyProviders(300),
+    "instances mounted, changed and unmounted, from 1,000": () => manyProviders(1000),
   },
 }];
