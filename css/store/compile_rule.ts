@@ -2,6 +2,7 @@ import { compileCss, type FlatNode, printCss } from "../compiler/mod.ts";
 import { contentHash } from "../sheet/content_hash.ts";
 import { dropOverwritten } from "./drop_overwritten.ts";
 import { RecentMap } from "./recent_map.ts";
+import { fillStencil } from "./stencil.ts";
 
 /** Flat CSS under a name made from its content. It belongs to no store. */
 export interface Rule {
@@ -21,6 +22,7 @@ interface CompiledRule extends Rule {
 
 /** Stands for the name until the content has been hashed. */
 const NAME = "\0";
+const CLASS = ".\0";
 
 /** Shared by all stores, so that a request does not compile what an earlier one did. */
 const compiled = /* @__PURE__ */ new RecentMap<CompiledRule>(1000);
@@ -36,14 +38,27 @@ export function compileRule(kind: Kind, prefix: string, source: string): Rule {
   const merged = dropOverwritten(nodes);
   // `revert-rule` makes an overwritten declaration count again.
   const unnamed = printCss(merged !== nodes && /revert-rule/i.test(source) ? nodes : merged);
+  return compiled.set(source, nameRule(kind, prefix, unnamed));
+}
+
+/** The rule of a class whose template has been compiled before, if only plain values differ. */
+export function stencilRule(
+  prefix: string,
+  template: unknown,
+  values: unknown[],
+): Rule | undefined {
+  const unnamed = fillStencil(template, values, CLASS);
+  return unnamed === undefined ? undefined : nameRule("style", prefix, unnamed);
+}
+
+function nameRule(kind: Kind, prefix: string, unnamed: string): CompiledRule {
   const key = `.${prefix}-${contentHash(unnamed)}`;
   const name = key.slice(1);
   // `join` gives one string. `replaceAll` gives a tree of pieces, for the garbage collector to move.
-  const css = unnamed.split(NAME).join(name);
-  return compiled.set(source, { name, key, css, kind, prefix });
+  return { name, key, css: unnamed.split(NAME).join(name), kind, prefix };
 }
 
 function flatten(kind: Kind, source: string): FlatNode[] {
-  if (kind === "style") return compileCss(source, { parent: `.${NAME}` });
+  if (kind === "style") return compileCss(source, { parent: CLASS });
   return compileCss(kind === "global" ? source : `@keyframes ${NAME}{${source}\n}`);
 }

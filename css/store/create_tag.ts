@@ -1,7 +1,7 @@
 import { sharedSheet, type Sheet } from "../sheet/sheet.ts";
 import { animationsIn, announceAnimation } from "./animations.ts";
 import { CallCache } from "./call_cache.ts";
-import { compileRule, type Kind } from "./compile_rule.ts";
+import { compileRule, type Kind, stencilRule } from "./compile_rule.ts";
 import { createDefined, type Defined, DEFINITION, insertDefinition } from "./definition.ts";
 import { isTemplate } from "./is_template.ts";
 import { keepForGood } from "./shared_lifetime.ts";
@@ -14,7 +14,8 @@ export function createTag<Result>(sheet: Sheet, kind: Kind, prefix: string): Css
 
   function define(first: unknown, values: unknown[]): Defined {
     const source = toSource(first, values);
-    const rule = compileRule(kind, prefix, source);
+    const rule = (kind === "style" && stencilRule(prefix, first, values)) ||
+      compileRule(kind, prefix, source);
     const animations = animationsIn(source);
     const expires = sheet === sharedSheet && !keepForGood([...animations, rule], first);
     if (kind === "keyframes") announceAnimation(rule);

@@ -32,6 +32,15 @@ const nested = (css, width) =>
     }
   `;
 
+// A value that is more than one word has the kit compile the whole template again.
+const withPhrase = (css, width) =>
+  css`
+    display: flex;
+    box-shadow: ${"0 1px 2px rgb(0 0 0 / 20%)"};
+    padding: 4px 8px;
+    width: ${width}px;
+  `;
+
 /** Each makes an empty sheet with no document, and gives its tag and a way to read its CSS. */
 const SHEETS = {
   kit() {
@@ -155,6 +164,7 @@ export default [
     inputs: {
       "four declarations": () => newStyle(flat),
       "nested rules and a media query": () => newStyle(nested),
+      "a value of several words": () => newStyle(withPhrase),
     },
   },
   {
