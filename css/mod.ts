@@ -31,7 +31,7 @@ export type {
   AtDotSelector,
   AtDotSelectors,
   AtDotStyle,
-} from "./at_dot/types.ts";
+} from "./at_dot/at_dot_style.ts";
 export type { AtDotValues, AtDotVariables } from "./at_dot/variables.ts";
 export { CssSyntaxError } from "./compiler/mod.ts";
 export type {

@@ -18,11 +18,11 @@
  */
 // @ts-types="@types/react"
 import { type ComponentType, createElement, type ReactNode, useState } from "react";
-import { isOnServer } from "./components/provider/is_on_server.ts";
-import { sheetsOfPage, styleProps } from "./components/provider/style_sheets.ts";
-import { StoreProvider, StyleSheets } from "./react/_provider.ts";
-import type { Entry } from "./sheet/entry.ts";
-import { styleTags } from "./sheet/text_back_end.ts";
+import { isOnServer } from "./components/provider/_is_on_server.ts";
+import { sheetsOfPage, styleProps } from "./components/provider/_style_sheets.ts";
+import { StoreProvider, StyleSheets } from "./react/providers.ts";
+import type { Entry } from "./sheet/_entry.ts";
+import { styleTags } from "./sheet/_text_back_end.ts";
 import { createStore } from "./store/create_store.ts";
 import { setStyleNonce } from "./store/set_style_nonce.ts";
 import type { Store } from "./store/store.ts";

@@ -6,10 +6,10 @@
  */
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { scriptFromArgs } from "./plan/load_script.ts";
-import { runScript } from "./run/run_script.ts";
-import { realPath } from "./system/fs.ts";
-import { Output } from "./system/output.ts";
+import { scriptFromArgs } from "./plan/_load_script.ts";
+import { runScript } from "./run/_run_script.ts";
+import { realPath } from "./system/_fs.ts";
+import { Output } from "./system/_output.ts";
 
 /** Runs `pkhub` with these arguments in the current folder, and resolves to the exit code. */
 export function main(args: readonly string[]): Promise<number> {

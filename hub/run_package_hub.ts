@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { PackageHubConfig } from "./config/package_hub_config.ts";
-import { scriptFromConfig } from "./plan/load_script.ts";
-import { runScript } from "./run/run_script.ts";
-import { Output } from "./system/output.ts";
+import { scriptFromConfig } from "./plan/_load_script.ts";
+import { runScript } from "./run/_run_script.ts";
+import { Output } from "./system/_output.ts";
 
 /** The options of {@linkcode runPackageHub}. */
 export interface RunPackageHubOptions {

@@ -1,7 +1,7 @@
 // Writes the JSON Schemas that editors use. A test says when they are out of date.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CONFIG_SCHEMA, TARGET_SCHEMA } from "../hub/config/schemas.ts";
+import { CONFIG_SCHEMA, TARGET_SCHEMA } from "../hub/config/_schemas.ts";
 import { projectRoot } from "./manifest.ts";
 
 const SCHEMAS = {

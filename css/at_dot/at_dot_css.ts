@@ -1,10 +1,10 @@
-import type { Entry } from "../sheet/entry.ts";
-import { IDENTIFIER } from "../sheet/identifier.ts";
-import { putEntry, sharedSheet, type Sheet } from "../sheet/sheet.ts";
+import type { Entry } from "../sheet/_entry.ts";
+import { IDENTIFIER } from "../sheet/_identifier.ts";
+import { putEntry, sharedSheet, type Sheet } from "../sheet/_sheet.ts";
 import { classNames } from "./class_names.ts";
-import { convert } from "./convert.ts";
+import { convert } from "./_convert.ts";
 import { resolveOrder } from "./order.ts";
-import type { AtDotDefaults, AtDotOptions, AtDotSelector, AtDotStyle } from "./types.ts";
+import type { AtDotDefaults, AtDotOptions, AtDotSelector, AtDotStyle } from "./at_dot_style.ts";
 import { variableMethods } from "./variables.ts";
 
 /** A style's link to its sheet. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { atDotCss, createStore, getAtDotCtrl } from "../mod.ts";
-import { createSheet } from "../sheet/create_sheet.ts";
-import { sharedSheet } from "../sheet/sheet.ts";
-import { sheetText } from "../sheet/text_back_end.ts";
+import { createSheet } from "../sheet/_create_sheet.ts";
+import { sharedSheet } from "../sheet/_sheet.ts";
+import { sheetText } from "../sheet/_text_back_end.ts";
 import { defineAtDot } from "./at_dot_css.ts";
 
 const parse = (css, options) => atDotCss({ name: "E", css, ...options }).getParsed();

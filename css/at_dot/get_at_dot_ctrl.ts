@@ -1,6 +1,6 @@
-import { removeEntry } from "../sheet/sheet.ts";
+import { removeEntry } from "../sheet/_sheet.ts";
 import { INSERTION, type Insertion } from "./at_dot_css.ts";
-import type { AtDotMethods } from "./types.ts";
+import type { AtDotMethods } from "./at_dot_style.ts";
 
 /** Inserts and removes one style's CSS. */
 export interface AtDotStyleCtrl {

@@ -1,4 +1,4 @@
-import { DEFAULT_ORDER } from "../sheet/entry.ts";
+import { DEFAULT_ORDER } from "../sheet/_entry.ts";
 
 /**
  * A place in the cascade: a number, or a name. The names rise by 1000 from `baseLow` (0), `base`

@@ -1,5 +1,5 @@
 import { checkStyleSet } from "./_check_style_set.ts";
-import { mergeDeclarations, resolveStyle, toDeclarations } from "./declarations.ts";
+import { mergeDeclarations, resolveStyle, toDeclarations } from "./_declarations.ts";
 import { getGlobalStyles } from "./global_styles.ts";
 import type { InlineCss, Style, StyleName, StyleSet } from "./style_set.ts";
 

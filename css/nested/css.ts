@@ -1,7 +1,7 @@
 import { compileCss, type FlatNode, isMixin } from "../compiler/mod.ts";
-import { sharedSheet } from "../sheet/sheet.ts";
+import { sharedSheet } from "../sheet/_sheet.ts";
 import type { CssTag } from "../store/style.ts";
-import { toSource } from "../store/to_source.ts";
+import { toSource } from "../store/_to_source.ts";
 import { layOut } from "./_lay_out.ts";
 
 /** The type of {@linkcode css}. */

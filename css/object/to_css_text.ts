@@ -1,9 +1,9 @@
 import { protectValue } from "../compiler/mod.ts";
-import { isPlainDeclaration } from "../sheet/is_plain_declaration.ts";
-import { isSafeDeclaration, isSelfContained } from "../sheet/is_safe_declaration.ts";
+import { isPlainDeclaration } from "../sheet/_is_plain_declaration.ts";
+import { isSafeDeclaration, isSelfContained } from "../sheet/_is_safe_declaration.ts";
 import type { CssObject } from "./css_object.ts";
-import { isUnitless } from "./is_unitless.ts";
-import { toPropertyName } from "./property_name.ts";
+import { isUnitless } from "./_is_unitless.ts";
+import { toPropertyName } from "./_property_name.ts";
 
 /**
  * Writes a style object as CSS text, with its nesting kept. A value that could end its

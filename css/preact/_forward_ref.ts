@@ -1,4 +1,4 @@
-import type { Props } from "../components/framework.ts";
+import type { Props } from "../components/_framework.ts";
 
 /** `__v` is a component's element: the name that Preact keeps stable for its add-ons. */
 interface Instance {

@@ -11,7 +11,7 @@ import {
   useMemo,
   useState,
 } from "react";
-import type { Framework } from "../components/framework.ts";
+import type { Framework } from "../components/_framework.ts";
 
 /** React 18 or 19, as the components use it. */
 export const framework = {

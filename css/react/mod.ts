@@ -19,7 +19,7 @@ export {
   type BoundComponents,
   type BoundProps,
   componentBindCss,
-} from "./_bind_css.ts";
+} from "./component_bind_css.ts";
 export {
   CSSProvider,
   type CSSProviderOwnProps,
@@ -29,7 +29,7 @@ export {
   StyleSheets,
   type StyleSheetsProps,
   useStore,
-} from "./_provider.ts";
+} from "./providers.ts";
 export {
   type Styled,
   styled,
@@ -39,11 +39,11 @@ export {
   type StyledTags,
   type Variables,
   type VariableValue,
-} from "./_styled.ts";
+} from "./styled.ts";
 export {
   getThemeProvider,
   type ThemeComponents,
   type ThemeId,
   type ThemeSheet,
   type ThemeState,
-} from "./_theme.ts";
+} from "./get_theme_provider.ts";

@@ -1,10 +1,10 @@
 import { defineAtDot } from "../at_dot/at_dot_css.ts";
-import { createSheet } from "../sheet/create_sheet.ts";
-import { IDENTIFIER } from "../sheet/identifier.ts";
-import { clearSheet, sharedSheet, type Sheet } from "../sheet/sheet.ts";
-import { sheetText, styleTags, styleTagsHtml } from "../sheet/text_back_end.ts";
-import { createTag } from "./create_tag.ts";
-import { SHEET } from "./sheet_of.ts";
+import { createSheet } from "../sheet/_create_sheet.ts";
+import { IDENTIFIER } from "../sheet/_identifier.ts";
+import { clearSheet, sharedSheet, type Sheet } from "../sheet/_sheet.ts";
+import { sheetText, styleTags, styleTagsHtml } from "../sheet/_text_back_end.ts";
+import { createTag } from "./_create_tag.ts";
+import { SHEET } from "./_sheet_of.ts";
 import type { Store, StoreOptions } from "./store.ts";
 
 /**

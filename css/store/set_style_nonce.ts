@@ -1,4 +1,4 @@
-import { sharedSheet } from "../sheet/sheet.ts";
+import { sharedSheet } from "../sheet/_sheet.ts";
 
 /**
  * Gives the tags of the top-level functions a Content-Security-Policy nonce, in a browser. Tags

@@ -1,6 +1,6 @@
-import { sharedSheet } from "../sheet/sheet.ts";
-import { sheetText, styleTags, styleTagsHtml } from "../sheet/text_back_end.ts";
-import { createTag } from "./create_tag.ts";
+import { sharedSheet } from "../sheet/_sheet.ts";
+import { sheetText, styleTags, styleTagsHtml } from "../sheet/_text_back_end.ts";
+import { createTag } from "./_create_tag.ts";
 import type { RenderOptions } from "./store.ts";
 import type { CssTag, Keyframes, Style } from "./style.ts";
 

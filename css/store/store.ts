@@ -1,4 +1,4 @@
-import type { AtDotDefaults, AtDotOptions, AtDotStyle } from "../at_dot/types.ts";
+import type { AtDotDefaults, AtDotOptions, AtDotStyle } from "../at_dot/at_dot_style.ts";
 import type { CssTag, Keyframes, Style } from "./style.ts";
 
 /** How a store names its classes, and where it writes them. */

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { followLinks } from "./follow_links.ts";
-import { readLinks } from "./read_links.ts";
+import { followLinks } from "./_follow_links.ts";
+import { readLinks } from "./_read_links.ts";
 import type { PkhubPlugin } from "./vite_types.ts";
 
 /** Makes Vite's dev server show a linked package's edits, and the original after pkhub exits. */

@@ -3,9 +3,9 @@ import { bundleScript, serve } from "../support/site.ts";
 
 const SCRIPT = `
   export * from "../css/mod.ts";
-  export * from "../css/sheet/create_sheet.ts";
-  export * from "../css/sheet/sheet.ts";
-  export * from "../css/sheet/is_safe_declaration.ts";
+  export * from "../css/sheet/_create_sheet.ts";
+  export * from "../css/sheet/_sheet.ts";
+  export * from "../css/sheet/_is_safe_declaration.ts";
 
   export const zIndex = (selector, root = document) =>
     getComputedStyle(root.querySelector(selector)).zIndex;

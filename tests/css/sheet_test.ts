@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { createSheet } from "../../css/sheet/create_sheet.ts";
-import { putEntry } from "../../css/sheet/sheet.ts";
-import { styleTags, styleTagsHtml } from "../../css/sheet/text_back_end.ts";
+import { createSheet } from "../../css/sheet/_create_sheet.ts";
+import { putEntry } from "../../css/sheet/_sheet.ts";
+import { styleTags, styleTagsHtml } from "../../css/sheet/_text_back_end.ts";
 import { browserTest } from "../support/browser.ts";
 import { withPage } from "./_page.ts";
 

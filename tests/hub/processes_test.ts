@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isAlive } from "../../hub/system/processes.ts";
+import { isAlive } from "../../hub/system/_processes.ts";
 import { BASIC, COPY, hubTest, LINK, until } from "./support.ts";
 
 const withScripts = (scripts) => ({

@@ -1,6 +1,6 @@
 // The components of the CSSProvider contract suite, for any framework.
 import { createStore, css } from "@keelson/kit/css";
-import { emptySheet, sharedSheet } from "../../../css/sheet/sheet.ts";
+import { emptySheet, sharedSheet } from "../../../css/sheet/_sheet.ts";
 
 export default function createApp(ui, { CSSProvider, StoreProvider, StyleSheets, useStore }) {
   const h = ui.createElement;

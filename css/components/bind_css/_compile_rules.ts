@@ -1,0 +1,58 @@
+import { type Declarations, isNested, toDeclarations } from "../../inline/_declarations.ts";
+import type { Style, StyleFunction } from "../../inline/style_set.ts";
+import { readSelector, type Scope, type Selector } from "./_selector.ts";
+
+/** Where a rule was written. */
+export interface Origin {
+  /** 0 for global styles, 1 for local ones. */
+  layer: number;
+  /** Its index, after the indexes of the function styles that returned it. */
+  order: number[];
+}
+
+export interface Rule extends Origin {
+  /** The selector as text, for error messages. */
+  text: string;
+  selector: Selector;
+  declarations: Declarations;
+  compute?: StyleFunction;
+}
+
+/** Flattens a set of styles, or the result of a function style, into rules in source order. */
+export function compileRules(styles: Style, scope: Scope, { layer, order }: Origin): Rule[] {
+  const rules: Rule[] = [];
+
+  function add(text: string, body: Style | StyleFunction): void {
+    const selector = readSelector(text, scope);
+    const rule = { text, selector, layer, order: [...order, rules.length] };
+    if (typeof body === "function") {
+      rules.push({ ...rule, declarations: {}, compute: body });
+      return;
+    }
+    const declarations = toDeclarations(body);
+    // A pseudo-element's content becomes a text node: it may be empty, and needs no guard.
+    if (selector.target !== "self" && ["string", "number"].includes(typeof body.content)) {
+      declarations.content = `${body.content}`;
+    }
+    if (Object.keys(declarations).length) rules.push({ ...rule, declarations });
+    addNested(text, body);
+  }
+
+  function addNested(parent: string, style: Style): void {
+    for (const [key, body] of Object.entries(style)) {
+      if (!isNested(body)) continue;
+      for (const part of key.split(",")) add(nest(parent, part.trim()), body as Style);
+    }
+  }
+
+  if (scope.anchor) add("&", styles);
+  else addNested("", styles);
+  return rules;
+}
+
+function nest(parent: string, key: string): string {
+  if (!key) throw new TypeError(`Cannot read an empty selector in "${parent}": give it a name`);
+  if (!parent) return key;
+  if (key.includes("&")) return key.split("&").join(parent);
+  return key.startsWith(":") ? parent + key : `${parent} ${key}`;
+}

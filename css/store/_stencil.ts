@@ -1,0 +1,57 @@
+// A dynamic style mostly comes back with other numbers or words in the same places. Its template is
+// then compiled once, with holes, and each new style only fills them in.
+import { compileCss, printCss } from "../compiler/mod.ts";
+import { mayOverwrite } from "./_drop_overwritten.ts";
+import { isTemplate } from "./_is_template.ts";
+
+/** Flat CSS in pieces: text, then the index of a value, and so on in turn. */
+type Stencil = string[];
+
+const HOLE = /_hole(\d+)_/;
+/** Within these, one plain word parses like any other. */
+const PLAIN_DECLARATIONS = /(?<=^|[\s;{])[\w-]+: ?[\w#%., -]+;/g;
+const PLAIN_WORD = /^[\w#%.-]+$/;
+
+const stencils = /* @__PURE__ */ new WeakMap<object, Stencil | null>();
+
+/** What compiling a style under `parent` would print, where a stencil can tell. */
+export function fillStencil(
+  template: unknown,
+  values: readonly unknown[],
+  parent: string,
+): string | undefined {
+  if (values.length === 0 || !values.every(isPlain)) return undefined;
+  let stencil = stencils.get(template as object);
+  if (stencil === undefined && isTemplate(template) && Object.isFrozen(template)) {
+    stencils.set(template, stencil = cutStencil(template, parent));
+  }
+  if (!stencil || values.length !== (template as string[]).length - 1) return undefined;
+
+  let css = stencil[0];
+  for (let index = 1; index < stencil.length; index += 2) {
+    css += `${values[Number(stencil[index])]}${stencil[index + 1]}`;
+  }
+  return css;
+}
+
+function isPlain(value: unknown): boolean {
+  return typeof value === "number" || (typeof value === "string" && PLAIN_WORD.test(value));
+}
+
+function cutStencil(template: readonly string[], parent: string): Stencil | null {
+  if (template.some((text) => text === undefined || /_hole|\0/.test(text))) return null;
+  const source = template.reduce((source, text, index) => `${source}_hole${index - 1}_${text}`);
+  const outsideValues = source.replace(
+    PLAIN_DECLARATIONS,
+    (declaration) => declaration.split(":")[0],
+  );
+  if (HOLE.test(outsideValues)) return null;
+  try {
+    const nodes = compileCss(source, { parent });
+    // Whether one declaration overwrites another depends on the values.
+    return mayOverwrite(nodes) ? null : printCss(nodes).split(HOLE);
+  } catch {
+    // Compiling with the real values reports it, at the right column.
+    return null;
+  }
+}

@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { HubError } from "../_hub_error.ts";
+import { readText } from "../system/_fs.ts";
+
+/** What pkhub reads of a package.json. */
+export interface Manifest {
+  name?: string;
+  version?: string;
+  bin?: string | Record<string, string>;
+  directories?: { bin?: string };
+  scripts?: Record<string, string>;
+  type?: string;
+  main?: string;
+  source?: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+  /** In a linked copy, the id of its link. */
+  pkhubLink?: string;
+}
+
+/** The lists whose packages must be there when the package runs. */
+export const DEPENDENCY_LISTS = [
+  "dependencies",
+  "optionalDependencies",
+  "peerDependencies",
+] as const;
+
+export function readManifest(folder: string): Manifest {
+  const file = join(folder, "package.json");
+  const text = readText(file);
+  if (text === undefined) throw new HubError(`${folder} has no package.json`);
+  try {
+    const manifest = JSON.parse(text.replace(/^\ufeff/, ""));
+    if (manifest && !Array.isArray(manifest) && typeof manifest === "object") return manifest;
+    throw new Error("it is no object");
+  } catch (error) {
+    throw new HubError(`Cannot read ${file}: ${(error as Error).message}`);
+  }
+}
+
+/** For packages that are not the user's to mend. */
+export function readManifestIfValid(folder: string): Manifest | undefined {
+  try {
+    return readManifest(folder);
+  } catch (error) {
+    if (!(error instanceof HubError)) throw error;
+  }
+}
+
+export function dependenciesOf(manifest: Manifest): [name: string, range: string][] {
+  const ranges: Record<string, string> = Object.assign(
+    {},
+    ...DEPENDENCY_LISTS.map((list) => manifest[list]),
+  );
+  return Object.entries(ranges).filter(([name, range]) =>
+    isPackageName(name) && typeof range === "string"
+  );
+}
+
+/** Whether the name is one folder in node_modules, or a scope and one folder. */
+export function isPackageName(name: unknown): name is string {
+  return typeof name === "string" &&
+    /^(@[\w~-][\w.~-]*\/)?(?!node_modules$)[\w~-][\w.~-]*$/i.test(name);
+}

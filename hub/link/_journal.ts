@@ -1,0 +1,47 @@
+// A target's journal says what pkhub is about to change there, before it does. docs/hub.md has the format.
+import { Records } from "../system/_records.ts";
+import { withLock } from "../system/_lock.ts";
+import { foldCase, keyOf } from "../system/_paths.ts";
+import { isAlive } from "../system/_processes.ts";
+import { isJournal, type Journal, type Link } from "./_journal_format.ts";
+
+export type { Edit, Journal, Link, Slot } from "./_journal_format.ts";
+
+const records = () => new Records<Journal>("targets", isJournal);
+const keyOfTarget = (target: string) => keyOf(foldCase(target));
+
+export function readJournal(target: string): Journal {
+  return records().read(keyOfTarget(target)) ?? { target, folders: [], links: [], edits: {} };
+}
+
+/** Each is read when called, so that a damaged one does not hide the others. */
+export function allJournals(): (() => Journal | undefined)[] {
+  return records().keys().map((key) => () => records().read(key));
+}
+
+/** Runs `change` on a target's journal, while no other process changes that target. */
+export function withJournal<T>(target: string, change: (journal: Journal) => T): T {
+  return withLock(keyOfTarget(target), () => change(readJournal(target)));
+}
+
+export function saveJournal(journal: Journal): void {
+  records().write(keyOfTarget(journal.target), journal);
+}
+
+export function deleteJournal(journal: Journal): void {
+  records().delete(keyOfTarget(journal.target));
+}
+
+/** A live process looks after it. Under the lock, a link in another state was left halfway. */
+export function isHeld({ owner, state }: Link): boolean {
+  return state === "linked" && owner !== null && isAlive(owner);
+}
+
+/** `-once` left it in place, until `-clean`. */
+export function isKept({ owner, state }: Link): boolean {
+  return state === "linked" && owner === null;
+}
+
+export function activeLinks({ links }: Journal): Link[] {
+  return links.filter(({ state }) => state === "linked");
+}

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { hubTest } from "../../tests/hub/support.ts";
+import { assertRefused, planOf } from "../../tests/hub/plan_support.ts";
+
+const TSC = "node_modules/typescript/bin/tsc";
+const FILES = { "lib/package.json": { name: "lib", scripts: null }, [TSC]: "" };
+const configure = (space, details) =>
+  space.write({ "pkhub-config.json": { packages: [{ path: "lib", ...details }] } });
+
+function detailsOf(space, details) {
+  configure(space, details);
+  return planOf(space, "")[0].match(/\(session default; (.*)\)/)[1];
+}
+
+hubTest("the watch command is a script, else tsc, else none", FILES, (space) => {
+  assert.equal(detailsOf(space), "no watch command");
+  space.write({ "lib/tsconfig.json": '\ufeff{ "compilerOptions": { "outDir": "out", }, } // x' });
+  assert.equal(detailsOf(space), "outDir out; tsc --watch");
+  assert.equal(detailsOf(space, { watch: false }), "outDir out; no watch command");
+  space.remove(TSC);
+  assertRefused(space, "-package lib", /no TypeScript. Run "npm install --save-dev typescript"/);
+
+  space.write({ "lib/package.json": { name: "lib", scripts: { watch: "a", dev: "b" } } });
+  assert.equal(detailsOf(space), "outDir out; npm run watch");
+  assert.equal(detailsOf(space, { watch: "dev", outDir: "a\\b" }), "outDir a/b; npm run dev");
+  configure(space, { watch: "dve" });
+  assertRefused(space, "", /has no script "dve". Did you mean "dev"/);
+});
+
+hubTest("a tsconfig's extends is followed", {
+  ...FILES,
+  "base.json": { compilerOptions: { outDir: "lib/built" } },
+  "node_modules/shared/tsconfig.json": { compilerOptions: { outDir: "${configDir}/own" } },
+}, (space) => {
+  const withTsconfig = (tsconfig, details) => {
+    space.write({ "lib/tsconfig.json": tsconfig });
+    return detailsOf(space, details);
+  };
+  assert.equal(withTsconfig({ extends: "../base" }), "outDir built; tsc --watch");
+  assert.equal(
+    withTsconfig({ extends: ["../base.json", "shared/tsconfig.json"] }),
+    "outDir own; tsc --watch",
+  );
+  const takenBack = { extends: "../base", compilerOptions: { outDir: null } };
+  assert.equal(withTsconfig(takenBack), "no watch command");
+  assert.throws(() => withTsconfig({ extends: "./gone" }), /cannot read .*tsconfig.json: .*gone/);
+  assert.throws(() => withTsconfig(Buffer.from("\ufeff{}", "utf16le")), /Save it as UTF-8/);
+  assert.equal(withTsconfig("\0", { outDir: "x", watch: false }), "outDir x; no watch command");
+});
+
+hubTest("a name or outDir that leaves its folder is refused", {
+  ...FILES,
+  "lib/away": { symlink: ".." },
+  "twin/package.json": { name: "lib" },
+  "nameless/package.json": {},
+}, (space) => {
+  for (const name of ["../x", "a/b", "@a/../b", ".bin", "node_modules", "a\\b"]) {
+    configure(space, { name });
+    assertRefused(space, "", /json:5:15 \(packages\[0\].name\): .* is no package name/);
+  }
+  for (const outDir of ["..", "..\\x", "/", "away/x"]) {
+    configure(space, { outDir });
+    assertRefused(space, "", /\(packages\[0\].outDir\): .* leaves the package's folder/);
+  }
+  configure(space, { outDir: "dist " });
+  assertRefused(space, "", /remove the space around "dist "/);
+  assertRefused(space, "-package lib twin", /"lib" is both in/);
+  assertRefused(space, "-package nameless", /has no name/);
+});

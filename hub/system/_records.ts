@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import { HubError } from "../_hub_error.ts";
+import { makeFolder, readFolder, readText, remove, replaceFile } from "./_fs.ts";
+import { databaseFolder, ownFile } from "./_own_files.ts";
+
+/** The version of every record's format. Later releases must go on reading this one. */
+const FORMAT = 1;
+
+/** A folder of the database, with one JSON file for each record. */
+export class Records<T> {
+  readonly folder: string;
+
+  constructor(name: string, private readonly isWhole: (record: T) => boolean) {
+    this.folder = join(databaseFolder(), name);
+  }
+
+  keys(): string[] {
+    return readFolder(this.folder).flatMap(({ name }) =>
+      name.endsWith(".json") ? name.slice(0, -5) : []
+    );
+  }
+
+  read(key: string): T | undefined {
+    const path = this.pathOf(key);
+    const text = readText(path);
+    if (text === undefined) return undefined;
+    let record;
+    try {
+      record = JSON.parse(text);
+    } catch {
+      record = undefined;
+    }
+    if (record?.format === FORMAT && this.isWhole(record)) return record;
+    throw new HubError(
+      record?.format > FORMAT
+        ? `Cannot read ${path}: a newer pkhub wrote it, in format ${record.format}. Upgrade pkhub`
+        : `Cannot read ${path}: it is damaged. Delete it and reinstall the target's packages; ` +
+          "the originals are in the target's node_modules/.pkhub",
+    );
+  }
+
+  write(key: string, record: T): void {
+    makeFolder(this.folder);
+    const text = JSON.stringify({ format: FORMAT, ...record }, null, 2);
+    replaceFile(this.pathOf(key), text, undefined, ownFile("record"));
+  }
+
+  delete(key: string): void {
+    remove(this.pathOf(key));
+  }
+
+  pathOf(key: string): string {
+    return join(this.folder, `${key}.json`);
+  }
+}

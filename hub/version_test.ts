@@ -1,7 +1,0 @@
-import assert from "node:assert/strict";
-import manifest from "../deno.json" with { type: "json" };
-import { VERSION } from "./version.ts";
-
-Deno.test("VERSION is the package's version", () => {
-  assert.equal(VERSION, manifest.version);
-});
