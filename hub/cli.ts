@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /**
- * The `pkhub` command. Run it with `npx pkhub` or `deno run -A hub/cli.ts`; `-help` lists the flags.
+ * The `pkhub` command: `npx pkhub`, or `deno run -A hub/cli.ts`. `-help` lists the flags.
  *
  * @module
  */

@@ -10,7 +10,7 @@ export interface RunPackageHubOptions {
   cwd?: string;
   /** Ends the run, as SIGINT, SIGTERM and SIGHUP do. */
   signal?: AbortSignal;
-  /** Gets each line of output, errors included. The console by default. What it throws is ignored. */
+  /** Gets each line of output and each error, in the console's place. What it throws is ignored. */
   log?: (line: string) => void;
 }
 

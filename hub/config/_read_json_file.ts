@@ -17,7 +17,7 @@ const MAX_BYTES = 1_000_000;
 const MAX_DEPTH = 200;
 const BACKSLASH_HINT = "write a backslash twice, or use / in paths";
 
-/** Reads JSON as editors save it: with comments, trailing commas, a byte-order mark, or in UTF-16. */
+/** Reads JSON as editors save it: with comments, trailing commas, a byte-order mark or UTF-16. */
 export function readJsonFile(file: string): { value: unknown; place: Place; text: string } {
   const stats = stat(file);
   if (!stats?.isFile()) throw new HubError(`${file}: there is no such file`);

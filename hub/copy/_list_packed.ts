@@ -12,13 +12,13 @@ export async function listPacked(folder: string, manifest: Manifest): Promise<st
     package: { ...manifest, bin, bundleDependencies: [] },
     isProjectRoot: true,
   };
-  // A root's workspaces are left out, which is the one way to keep the walk out of a nested project's packages.
+  // The walk skips workspaces, and has no other way to keep out of a nested project's node_modules.
   const options = { prefix: folder, workspaces: [join(folder, "**/node_modules")] };
   try {
     const files: string[] = await packlist(tree, options);
-    return files.map((path) => path.replace(/^\.\//, "")).filter((path) =>
-      !/(^|\/)node_modules\//.test(path)
-    );
+    return files
+      .map((path) => path.replace(/^\.\//, ""))
+      .filter((path) => !/(^|\/)node_modules\//.test(path));
   } catch (error) {
     // A build deleted something during the walk.
     if (codeOf(error) === "ENOENT" && stat(folder)) return listPacked(folder, manifest);

@@ -11,7 +11,7 @@ import {
   setModifiedTime,
   stat,
 } from "../system/_fs.ts";
-import { keyOf } from "../system/_paths.ts";
+import { hashOf } from "../system/_hash_of.ts";
 import { relocate } from "./_source_maps.ts";
 
 const MANIFEST = "package.json";
@@ -40,7 +40,10 @@ export class PackageCopy {
     private readonly scratch: string,
   ) {}
 
-  /** Brings `paths` up to date, in `root`. Returns how many files were written or deleted. */
+  /**
+   * Brings `paths` up to date, in `root`. Returns how many files were written or deleted.
+   * package.json counts only if it is the one change, as its stamp follows every other.
+   */
   update(paths: Iterable<string>, contents: Contents, root = this.home): number {
     const candidates = [...paths].filter((path) => path !== MANIFEST);
     const { files, manifest, executables } = contents;
@@ -51,8 +54,8 @@ export class PackageCopy {
       if (files.has(path) && this.#copy(root, path, executables.includes(path))) count++;
     }
 
-    // webpack takes a package in node_modules for changed only when its version is. So this goes last.
-    const hash = keyOf(this.#digest + JSON.stringify(manifest)).slice(0, 10);
+    // This goes last, since webpack reads a package in node_modules again when its version changes.
+    const hash = hashOf(this.#digest + JSON.stringify(manifest)).slice(0, 10);
     const version = `${String(manifest.version ?? "0.0.0").replace(/\+.*/, "")}+pkhub.${hash}`;
     const text = `${JSON.stringify({ ...manifest, version, pkhubLink: this.linkId }, null, 2)}\n`;
     const isStamped = this.#write(root, MANIFEST, text, 0o644);
@@ -69,7 +72,7 @@ export class PackageCopy {
   }
 
   #write(root: string, path: string, content: Uint8Array | string, mode: number): boolean {
-    const hash = BigInt(`0x${keyOf(`${path}\0${mode}\0${keyOf(content)}`)}`);
+    const hash = BigInt(`0x${hashOf(`${path}\0${mode}\0${hashOf(content)}`)}`);
     if (this.#hashes.get(path) === hash) return false;
     const file = join(root, path);
     makeRealFolders(root, posix.dirname(path));

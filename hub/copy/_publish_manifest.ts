@@ -8,9 +8,8 @@ export function publishManifest(
   const published = { ...manifest };
   for (const list of [...DEPENDENCY_LISTS, "devDependencies"] as const) {
     if (!manifest[list]) continue;
-    const ranges = Object.entries(manifest[list]).map((
-      [name, range],
-    ) => [name, resolveRange(range, () => versionOf(name))]);
+    const ranges = Object.entries(manifest[list])
+      .map(([name, range]) => [name, resolveRange(range, () => versionOf(name))]);
     published[list] = Object.fromEntries(ranges);
   }
   return published;
@@ -19,7 +18,9 @@ export function publishManifest(
 function resolveRange(range: string, versionOf: () => string | undefined): string {
   const [, wanted] = /^workspace:(.*)$/.exec(range) ?? [];
   if (wanted === undefined) return range;
+  // `*`, `^`, `~`, nothing and a path stand for the current version. All else is a range already.
   if (!/^([*^~]?$|\.)/.test(wanted)) return wanted;
   const version = versionOf()?.replace(/\+.*/, "");
-  return version ? (wanted === "^" || wanted === "~" ? wanted : "") + version : "*";
+  if (!version) return "*";
+  return wanted === "^" || wanted === "~" ? wanted + version : version;
 }

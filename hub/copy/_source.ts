@@ -22,7 +22,7 @@ export interface SourceEvents {
 export class Source {
   files = new Set<string>();
   manifest: Manifest;
-  /** Files that were there at a listing and were not in it, and so need none when they change. */
+  /** Files that a listing left out. A change to one of them needs no new listing. */
   #unpacked = new Set<string>();
   #work: Promise<void> = Promise.resolve();
   #stopWatching: (() => void) | undefined;
@@ -48,7 +48,7 @@ export class Source {
     this.#stopWatching?.();
   }
 
-  /** A build's own node_modules is output. Any other is installed, and may hold a copy of this package. */
+  /** A node_modules in `outDir` is output. Any other is installed, and may hold a linked copy. */
   readonly #skips = (path: string): boolean => {
     if (/(^|\/)\.git(\/|$)/.test(path)) return true;
     const [, parent] = /^(.*?)(?:^|\/)node_modules(?:\/|$)/.exec(path) ?? [];
@@ -104,7 +104,7 @@ export class Source {
     return undecided;
   }
 
-  /** Where case is ignored, a file that was renamed by case alone is still found by its old name. */
+  /** Where case is ignored, a file renamed by case alone is still found by its old name. */
   #hasCaseTwin(path: string): boolean {
     return foldCase("A") === "a" &&
       [...this.files].some((known) => foldCase(known) === foldCase(path));

@@ -11,7 +11,7 @@ import { listAll, type Skips } from "./_list_all.ts";
 /** Lets a writer finish a file, and a build its burst of files. */
 const QUIET_MS = 10;
 const MAX_WAIT_MS = 250;
-/** There, watching a folder is recursive for free, and would otherwise keep it from being deleted. */
+/** On these systems one watcher covers a tree, and one on each folder would block its deletion. */
 const IS_RECURSIVE = process.platform === "win32" || process.platform === "darwin";
 
 /**

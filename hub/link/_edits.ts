@@ -1,9 +1,10 @@
-// These files are outside node_modules, which an install may delete. So their originals go in the journal.
+// Rewrites a target's tsconfig and Metro files. Their originals are kept in the journal, since an
+// install may delete all of node_modules.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { decodeText } from "../config/_decode_text.ts";
 import { readBytes, realPath, remove, replaceFile, stat, temporaryFor } from "../system/_fs.ts";
-import { keyOf } from "../system/_paths.ts";
+import { hashOf } from "../system/_hash_of.ts";
 import { activeLinks, type Edit, type Journal, type Link, saveJournal } from "./_journal.ts";
 import { METRO_FILE, metroConfig } from "./_metro_config.ts";
 import { TSCONFIG_FILE, withoutPaths, withPaths } from "./_tsconfig_paths.ts";
@@ -25,7 +26,7 @@ const EDITORS: Record<string, Editor> = {
   },
 };
 
-/** Writes the current links into the files that a target has. With no links, they get their bytes back. */
+/** Writes the links into those files that a target has. With no links, it restores their bytes. */
 export function refreshEdits(journal: Journal): void {
   const links = activeLinks(journal);
   for (const [name, editor] of Object.entries(EDITORS)) {
@@ -39,7 +40,7 @@ export function refreshEdits(journal: Journal): void {
         : original;
       journal.edits[name] = {
         original: original.toString("base64"),
-        written: [keyOf(current), keyOf(next)],
+        written: [hashOf(current), hashOf(next)],
         names: [...new Set([...edit?.names ?? [], ...links.map(({ name }) => name)])],
       };
       saveJournal(journal);
@@ -52,7 +53,7 @@ export function refreshEdits(journal: Journal): void {
 
 function originalOf(current: Buffer, edit: Edit, editor: Editor, path: string): Buffer {
   const original = Buffer.from(edit.original, "base64");
-  if (edit.written.includes(keyOf(current)) || current.equals(original)) return original;
+  if (edit.written.includes(hashOf(current)) || current.equals(original)) return original;
   return Buffer.from(
     editor.subtract(decodeText(current, path), decodeText(original, path), edit.names),
   );

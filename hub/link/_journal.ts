@@ -1,14 +1,16 @@
-// A target's journal says what pkhub is about to change there, before it does. docs/hub.md has the format.
+// A target's journal says what pkhub is about to change there, before it does.
+// docs/hub.md describes the format.
+import { hashOf } from "../system/_hash_of.ts";
+import { foldCase } from "../system/_paths.ts";
 import { Records } from "../system/_records.ts";
 import { withLock } from "../system/_lock.ts";
-import { foldCase, keyOf } from "../system/_paths.ts";
 import { isAlive } from "../system/_processes.ts";
 import { isJournal, type Journal, type Link } from "./_journal_format.ts";
 
 export type { Edit, Journal, Link, Slot } from "./_journal_format.ts";
 
 const records = () => new Records<Journal>("targets", isJournal);
-const keyOfTarget = (target: string) => keyOf(foldCase(target));
+const keyOfTarget = (target: string) => hashOf(foldCase(target));
 
 export function readJournal(target: string): Journal {
   return records().read(keyOfTarget(target)) ?? { target, folders: [], links: [], edits: {} };

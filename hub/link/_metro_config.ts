@@ -6,11 +6,9 @@ export const METRO_FILE = "metro.config.pkhub.js";
 
 /** Where Metro finds each linked package. */
 export function metroModules(target: string, links: Link[]): Record<string, string> {
-  return Object.fromEntries(
-    links.map((
-      { name, mode, source, slots },
-    ) => [name, mode === "copy" ? join(target, slots[0].path) : source]),
-  );
+  const folderOf = ({ mode, source, slots }: Link) =>
+    mode === "copy" ? join(target, slots[0].path) : source;
+  return Object.fromEntries(links.map((link) => [link.name, folderOf(link)]));
 }
 
 export function metroConfig(target: string, links: Link[]): string {

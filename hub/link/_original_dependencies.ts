@@ -52,7 +52,8 @@ function installedFor(target: string, link: Link): Map<string, string> {
     beside !== realPath(join(target, "node_modules"));
   let found = [...hasSiblings ? packagesIn(beside) : [], ...packagesIn(join(home, "node_modules"))];
   if (home === link.source) {
-    // In a workspace the original is the source, whose development packages, such as React, must stay out.
+    // In a workspace the original is the source. Its development packages must stay out, or a
+    // second React would load.
     const { dependencies = {} } = readManifestIfValid(home) ?? {};
     found = found.filter(([name]) =>
       Object.hasOwn(dependencies, name) && !stat(join(target, "node_modules", name))

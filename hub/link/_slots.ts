@@ -31,12 +31,11 @@ export function pathsOf(
   };
 }
 
-/** What stands in a slot. A folder without a readable package.json is `damaged`: no installer ends so. */
-export function occupantOf(
-  target: string,
-  link: Link,
-  slot: Slot,
-): "nothing" | "ours" | "damaged" | "installed" {
+/** A folder with no readable package.json is `damaged`, since no installer would leave it so. */
+export type Occupant = "nothing" | "ours" | "damaged" | "installed";
+
+/** What stands in a slot now. */
+export function occupantOf(target: string, link: Link, slot: Slot): Occupant {
   const { live } = pathsOf(target, link, slot);
   const stats = lstat(live);
   if (!stats) return "nothing";
@@ -48,7 +47,8 @@ export function occupantOf(
   }
   if (!stats.isDirectory()) return "installed";
   const manifest = readManifestIfValid(live);
-  return !manifest ? "damaged" : manifest.pkhubLink === link.id ? "ours" : "installed";
+  if (!manifest) return "damaged";
+  return manifest.pkhubLink === link.id ? "ours" : "installed";
 }
 
 /** Moves the original aside, and what is staged into its place. */
@@ -65,7 +65,7 @@ export function restoreSlots(target: string, link: Link): void {
   const occupant = occupantOf(target, link, own);
   const isUninstalled = occupant === "nothing" && own.hadOriginal && !lstat(original);
   const isSuperseded = occupant === "installed" || isUninstalled;
-  const manifest = isSuperseded && readManifestIfValid(live) || {};
+  const manifest = (isSuperseded ? readManifestIfValid(live) : undefined) ?? {};
   if (manifest.pkhubLink && lstat(live)!.isDirectory()) {
     throw new HubError(`${live} is another pkhub's copy, and no original. Stop that pkhub`);
   }
@@ -105,7 +105,7 @@ function restoreSlot(target: string, link: Link, slot: Slot): void {
   const { live, original, discarded } = pathsOf(target, link, slot);
   const hasBackup = lstat(original) !== undefined;
   const occupant = occupantOf(target, link, slot);
-  // Then the original is in place, unless its backup was deleted and our copy was not.
+  // With no backup the original is in place, unless the backup was deleted and our copy was not.
   if (slot.hadOriginal && !hasBackup && !(occupant === "ours" && isCopy(slot))) return;
   if (occupant === "installed") return;
 

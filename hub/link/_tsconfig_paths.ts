@@ -4,7 +4,7 @@ import type { Link } from "./_journal.ts";
 
 export const TSCONFIG_FILE = "tsconfig.pkhub.json";
 
-/** Points `compilerOptions.paths` at the sources. They are absolute, and so hold with any `baseUrl`. */
+/** Points `compilerOptions.paths` at the sources, by absolute paths that suit any `baseUrl`. */
 export function withPaths(text: string, links: Link[]): string {
   const slashed = (path: string) => path.replaceAll(sep, "/");
   for (const { name, source, entry } of links) {

@@ -5,8 +5,8 @@ import { pathsOf } from "./_slots.ts";
 
 /**
  * On Linux a watcher stays with its folder when a parent is moved or a link replaced, and hears
- * nothing of it. So webpack would go on watching the original. An event on each of its folders, here
- * from setting the time that it already has, makes webpack watch the path anew.
+ * nothing of it. So webpack would go on watching the original. An event on each of its folders
+ * makes webpack watch the path anew, and setting the time that a folder already has sends one.
  */
 export function wakeWatchers(target: string, link: Link): void {
   const { live, original } = pathsOf(target, link, link.slots[0]);

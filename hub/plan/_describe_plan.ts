@@ -1,4 +1,3 @@
-import type { Command } from "./_parse_args.ts";
 import type { Plan, Step, WatchCommand } from "./_plan.ts";
 
 /** What a plan would do, a line for each step. */
@@ -52,17 +51,4 @@ function withDetails(action: string, details: (string | false | undefined)[]): s
 
 export function describeWatch(watch: WatchCommand): string {
   return "script" in watch ? `npm run ${watch.script}` : "tsc --watch";
-}
-
-/** A script as arguments, a line for each flag, with scopes indented. */
-export function describeScript(script: readonly Command[]): string[] {
-  return script.flatMap((command) => {
-    if (command.flag === "scope") {
-      return describeScript(command.commands).map((line) => `  ${line}`);
-    }
-    const values = command.values.map(({ text }) =>
-      /^[\w@./:-]+$/.test(text) ? text : JSON.stringify(text)
-    );
-    return [`-${command.flag}`, ...values].join(" ");
-  });
 }

@@ -4,22 +4,26 @@ import { publishManifest } from "../copy/_publish_manifest.ts";
 import type { Source } from "../copy/_source.ts";
 import { binsOf } from "../link/_bins.ts";
 import { InstallWatch } from "../link/_install_watch.ts";
-import type { Link } from "../link/_journal.ts";
-import { keepLink, linkPackage, refreshTarget, restoreLinks } from "../link/_linker.ts";
-import { discardOriginal, occupantOf, workFolderOf } from "../link/_slots.ts";
+import { type Link, withJournal } from "../link/_journal.ts";
+import { keepLink, linkPackage } from "../link/_link_package.ts";
+import { refreshOriginalDependencies } from "../link/_original_dependencies.ts";
+import { restoreLinks } from "../link/_restore_links.ts";
+import { discardOriginal, type Occupant, occupantOf, workFolderOf } from "../link/_slots.ts";
 import type { Use } from "../plan/_plan.ts";
 import { lstat, makeFolder, realPath } from "../system/_fs.ts";
-import { count, type Output } from "../system/_output.ts";
+import type { Output } from "../system/_output.ts";
+import { count } from "./_count.ts";
 import { checkDependencies } from "./_check_dependencies.ts";
 import { findEntry } from "./_find_entry.ts";
 
 /** One package in one target, for as long as this process looks after it. */
 export class ActiveLink {
   readonly target: string;
+  readonly installs: InstallWatch;
   #link: Link | undefined;
   #copy: PackageCopy | undefined;
+  /** The bins that were linked, as JSON. Other bins need other slots, and so a new link. */
   #bins = "";
-  readonly installs: InstallWatch;
   #warned = new Set<string>();
 
   constructor(
@@ -35,20 +39,19 @@ export class ActiveLink {
   link(verb = "linked"): void {
     const start = performance.now();
     const { pkg, files, manifest } = this.source;
-    const { target, use: { target: { mode }, deleteCache } } = this;
+    const { target } = this;
+    const { target: { mode }, deleteCache } = this.use;
     const bins = binsOf(manifest, files);
     let written = 0;
     const fill = (link: Link, staged: string) => {
       const live = join(target, link.slots[0].path);
       const home = join(realPath(dirname(live))!, basename(live));
-      this.#copy = new PackageCopy(
-        pkg.folder,
-        home,
-        link.id,
-        join(workFolderOf(target, link), "next"),
-      );
+      const scratch = join(workFolderOf(target, link), "next");
+      this.#copy = new PackageCopy(pkg.folder, home, link.id, scratch);
       makeFolder(staged);
-      written = this.#copy.update(files, this.#contents(), staged) + Number(files.size > 1);
+      written = this.#copy.update(files, this.#contents(), staged);
+      // `update` counts package.json only where nothing else was written.
+      if (files.size > 1) written++;
     };
     const entry = findEntry(pkg, manifest);
     this.#link = linkPackage(target, {
@@ -83,7 +86,8 @@ export class ActiveLink {
   followInstalls(): void {
     const change = this.installs.poll(() => this.#occupant() !== "ours");
     if (!change) return;
-    if (this.#occupant() === "ours") return refreshTarget(this.target);
+    // The copy has survived, but what it depends on may have moved.
+    if (this.#occupant() === "ours") return withJournal(this.target, refreshOriginalDependencies);
     if (change === "install" && this.#occupant() === "nothing") {
       discardOriginal(this.target, this.#link!);
     }
@@ -93,13 +97,10 @@ export class ActiveLink {
 
   warnOfDependencies(): void {
     const { name, folder } = this.source.pkg;
+    // A copy finds its dependencies in the target, and a symlink's source in its own folder.
+    const project = this.#copy ? this.target : folder;
     const from = this.#copy ? join(this.target, "node_modules", name) : folder;
-    const problems = checkDependencies(
-      name,
-      this.#contents().manifest,
-      from,
-      this.#copy ? this.target : folder,
-    );
+    const problems = checkDependencies(name, this.#contents().manifest, from, project);
     for (const problem of problems) if (!this.#warned.has(problem)) this.output.warn(problem);
     this.#warned = new Set(problems);
   }
@@ -126,7 +127,7 @@ export class ActiveLink {
     this.link(verb);
   }
 
-  #occupant(): string {
+  #occupant(): Occupant {
     return occupantOf(this.target, this.#link!, this.#link!.slots[0]);
   }
 

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 // @ts-types="@types/semver"
 import semver from "semver";
-import { dependenciesOf, type Manifest, readManifestIfValid } from "../config/_manifest.ts";
-import { ancestry, stat } from "../system/_fs.ts";
+import { dependenciesOf, type Manifest } from "../config/_manifest.ts";
+import { stat } from "../system/_fs.ts";
+import { ancestry } from "../system/_paths.ts";
+import { findInstalled } from "./_find_installed.ts";
 
 const INSTALLERS = {
   "pnpm-lock.yaml": "pnpm add",
@@ -10,12 +12,6 @@ const INSTALLERS = {
   "bun.lock": "bun add",
   "package-lock.json": "npm install",
 };
-
-/** The package.json of the package that code in `folder` would get. */
-export function findInstalled(folder: string, name: string): Manifest | undefined {
-  const found = ancestry(folder).map((above) => join(above, "node_modules", name)).find(stat);
-  return found === undefined ? undefined : readManifestIfValid(found);
-}
 
 /** A line for each dependency that a package in `folder` lacks, or finds at a wrong version. */
 export function checkDependencies(

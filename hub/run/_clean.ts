@@ -1,6 +1,8 @@
+import { deleteCaches } from "../link/_delete_caches.ts";
 import { allJournals, isHeld, isKept, type Link, readJournal } from "../link/_journal.ts";
-import { deleteCaches, restoreLinks } from "../link/_linker.ts";
-import { count, type Output } from "../system/_output.ts";
+import { restoreLinks } from "../link/_restore_links.ts";
+import type { Output } from "../system/_output.ts";
+import { count } from "./_count.ts";
 
 /** Runs an action, and reports its failure without stopping what follows. */
 export type Attempt = (action: () => void) => void;
@@ -13,7 +15,10 @@ export function recoverTarget(target: string, output: Output): void {
   }
 }
 
-/** Restores the chosen links of a target, apart from those that a live process holds. */
+/**
+ * Restores the chosen links of a target, apart from those that a live process holds. Returns how
+ * many there were of both kinds.
+ */
 export function cleanTarget(
   target: string,
   output: Output,

@@ -1,12 +1,12 @@
 import { dependenciesOf, readManifestIfValid } from "../config/_manifest.ts";
-import { suggest } from "../config/_place.ts";
+import { suggest } from "../config/_suggest.ts";
 import { Source } from "../copy/_source.ts";
 import type { Package, Plan, Use } from "../plan/_plan.ts";
 import { stat } from "../system/_fs.ts";
 import type { Output } from "../system/_output.ts";
 import { ActiveLink } from "./_active_link.ts";
 import { checkVite } from "./_check_vite.ts";
-import { findInstalled } from "./_check_dependencies.ts";
+import { findInstalled } from "./_find_installed.ts";
 import { liveOffers, offersFolder } from "./_registry.ts";
 
 type Offered = { session: string; package: Package };
@@ -90,6 +90,7 @@ export class Links {
     const wanted = new Map<string, { use: Use; package: Package }>();
     for (const use of this.uses) {
       const packages = matching(use, this.#offers);
+      // The list grows on the way, by the dependencies of each package.
       for (const pkg of packages) {
         const key = `${use.target.folder}\0${pkg.name}`;
         // A tag can take in the target itself.
@@ -106,9 +107,9 @@ export class Links {
   #localDependencies(pkg: Package, { session, target }: Use): Package[] {
     const manifest = this.#sources.get(sourceKey(pkg))?.manifest ??
       readManifestIfValid(pkg.folder) ?? {};
-    const names = dependenciesOf(manifest).flatMap(([name, range]) =>
-      LOCAL_RANGE.test(range) ? name : []
-    );
+    const names = dependenciesOf(manifest)
+      .filter(([, range]) => LOCAL_RANGE.test(range))
+      .map(([name]) => name);
     return this.#offers
       .filter((offer) =>
         offer.session === session && names.includes(offer.package.name) &&
@@ -120,9 +121,9 @@ export class Links {
   async #sourceOf(pkg: Package): Promise<Source> {
     const known = this.#sources.get(sourceKey(pkg));
     if (known) return known;
-    const targets = this.plan.steps.flatMap((step) =>
-      step.kind === "use" ? step.target.folder : []
-    );
+    const targets = this.plan.steps
+      .filter((step) => step.kind === "use")
+      .map((use) => use.target.folder);
     const source = new Source(pkg, targets);
     this.#sources.set(sourceKey(pkg), source);
     const change = (paths: Set<string>) => {
@@ -166,7 +167,8 @@ export class Links {
     const open = this.uses.filter((use) => matching(use, this.#offers).length === 0);
     for (const use of this.#waiting) if (!open.includes(use)) this.#waiting.delete(use);
     const news = open.filter((use) => !this.#waiting.has(use));
-    for (const use of news.length > 0 ? this.unserved(news) : []) {
+    if (news.length === 0) return;
+    for (const use of this.unserved(news)) {
       this.#waiting.add(use);
       const nearest = suggest(use.wanted, this.#offers.map((offer) => offer.package.name));
       this.output.line(

@@ -2,7 +2,7 @@ import { watch } from "../system/_fs.ts";
 
 /** Between looks at other processes' packages and at installs, while something is going on. */
 const BUSY_MS = 400;
-/** At rest, changes are heard of. Looking is only for what makes no sound, as a killed process. */
+/** At rest, watchers report changes. Looking is for what they miss, such as a killed process. */
 const AT_REST_MS = 5000;
 
 /** Decides when a run next looks around, so that one with nothing to do uses next to no CPU. */

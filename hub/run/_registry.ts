@@ -27,12 +27,13 @@ export function offer(
   offered: Package,
   watcher: ProcessId | undefined,
 ): () => void {
-  const [key, folder] = [randomUUID(), records()];
+  const key = randomUUID();
+  const folder = records();
   folder.write(key, { session, package: offered, owner: ownProcess(), watcher });
   return () => folder.delete(key);
 }
 
-/** It is made if need be, so that it can be watched. */
+/** The folder of the offers. It is made if need be, so that it can be watched. */
 export function offersFolder(): string {
   const { folder } = records();
   makeFolder(folder);

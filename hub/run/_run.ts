@@ -118,10 +118,10 @@ export class Run {
         return cleanEveryTarget(output, this.#attempt);
       case "initMetro":
         return output.line(`wrote ${initMetro(step.folder)}`, "good");
-      case "getMetroModules":
-        return output.line(
-          JSON.stringify(metroModules(step.folder, activeLinks(readJournal(step.folder))), null, 2),
-        );
+      case "getMetroModules": {
+        const modules = metroModules(step.folder, activeLinks(readJournal(step.folder)));
+        return output.line(JSON.stringify(modules, null, 2));
+      }
       case "status":
         return print(describeStatus());
       case "help":
@@ -162,7 +162,6 @@ export class Run {
   readonly #shutDown = (): void => {
     if (this.#isShutDown) return;
     this.#isShutDown = true;
-    this.#pacer.stop();
     this.#stop();
     for (const link of this.#links.close()) this.#attempt(() => link.restore());
     for (const cleanUp of this.#cleanUps.toReversed()) this.#attempt(cleanUp);

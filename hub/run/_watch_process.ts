@@ -25,7 +25,7 @@ export function startWatchProcess(
   const [command, ...args] = "script" in watch
     ? [...npm(), "run", "--silent", "--", watch.script]
     : [...scriptRunner(), watch.tsc, "--watch", "--preserveWatchOutput"];
-  // Its own group lets it be ended whole. Some watchers end when their input does, so that stays open.
+  // In a group of its own, it can be ended whole. Its input stays open, or some watchers would end.
   const child = spawn(command, args, {
     cwd: folder,
     detached: process.platform !== "win32",
@@ -43,17 +43,14 @@ export function startWatchProcess(
     });
   }
   const report = (what: string) => {
-    if (!isStopped) {
-      output.warn(
-        `[${name}] the watch command, ${describeWatch(watch)}, ${what}. Edits are not being built`,
-      );
-    }
+    if (isStopped) return;
+    const subject = `[${name}] the watch command, ${describeWatch(watch)}`;
+    output.warn(`${subject}, ${what}. Edits are not being built`);
   };
   child.on("error", (error) => report(`could not start: ${explain(error)}`));
-  child.on(
-    "exit",
-    (code, signal) => report(signal ? `was killed by ${signal}` : `exited with code ${code}`),
-  );
+  child.on("exit", (code, signal) => {
+    report(signal ? `was killed by ${signal}` : `exited with code ${code}`);
+  });
 
   return {
     id,
@@ -75,9 +72,8 @@ function scriptRunner(): string[] {
 /** On Windows `npm` is a batch file, which only a shell can run. */
 function npm(): string[] {
   if (process.platform !== "win32") return ["npm"];
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const script = folders.map((folder) => join(folder, "node_modules/npm/bin/npm-cli.js")).find(
-    stat,
-  );
+  const script = (process.env.PATH ?? "").split(delimiter)
+    .map((folder) => join(folder, "node_modules/npm/bin/npm-cli.js"))
+    .find(stat);
   return script ? ["node", script] : ["npm"];
 }

@@ -1,8 +1,8 @@
 // The hub's one way to the file system. It is synchronous, so that no signal handler or other run
 // comes between two steps of a change, and so that restoring also works while the process exits.
 import fs from "node:fs";
-import { dirname } from "node:path";
 import process from "node:process";
+import { pause } from "./_pause.ts";
 
 export type Stats = fs.Stats;
 
@@ -123,13 +123,4 @@ export function watch(
   listener: (name: string | null) => void,
 ): fs.FSWatcher {
   return fs.watch(path, { recursive }, (_event, name) => listener(name));
-}
-
-/** A folder and all above it, nearest first. */
-export function ancestry(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...ancestry(dirname(folder))];
-}
-
-export function pause(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

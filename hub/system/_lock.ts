@@ -1,5 +1,6 @@
 import { HubError } from "../_hub_error.ts";
-import { createFile, pause, remove } from "./_fs.ts";
+import { createFile, remove } from "./_fs.ts";
+import { pause } from "./_pause.ts";
 import { othersWithFile, ownFile } from "./_own_files.ts";
 
 const TIMEOUT_MS = 120_000;

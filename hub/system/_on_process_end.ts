@@ -6,7 +6,7 @@ const UNCAUGHT = {
   unhandledrejection: ["unhandledRejection", "uncaughtException"],
 };
 
-/** Calls `listener` when the process exits or crashes. Returns the function that stops listening. */
+/** Calls `listener` when the process exits or crashes. Returns a function that stops this. */
 export function onProcessEnd(listener: () => void): () => void {
   const listening = new AbortController();
   const { signal } = listening;

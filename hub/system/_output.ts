@@ -34,7 +34,3 @@ export class Output {
     this.line(`error: ${text}`, "error");
   }
 }
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}

@@ -1,13 +1,9 @@
 // Short-lived files are named after their process, so that anyone can remove those of a killed one.
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
+import { databaseFolder } from "./_database_folder.ts";
 import { makeFolder, readFolder, remove } from "./_fs.ts";
 import { isAlive, ownProcess, type ProcessId } from "./_processes.ts";
-
-export function databaseFolder(): string {
-  return resolve(process.env.PKHUB_HOME || join(homedir(), ".pkhub"), "db");
-}
 
 const folder = () => join(databaseFolder(), "locks");
 

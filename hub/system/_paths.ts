@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { isAbsolute, relative, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import process from "node:process";
 
 const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
@@ -10,6 +9,11 @@ export function isWithin(path: string, folder: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** A folder and all above it, nearest first. */
+export function ancestry(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestry(dirname(folder))];
+}
+
 /** A relative path with forward slashes, as package.json, tsconfig and source maps have them. */
 export function portableRelative(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, "/");
@@ -18,9 +22,4 @@ export function portableRelative(from: string, to: string): string {
 /** Equal for two spellings that this system's disks take for one name. */
 export function foldCase(name: string): string {
   return IGNORES_CASE ? name.normalize().toLowerCase() : name;
-}
-
-/** A short file name for any text. */
-export function keyOf(text: string | Uint8Array): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import process from "node:process";
-import { codeOf, pause, readFolder, readText } from "./_fs.ts";
+import { codeOf, readFolder, readText } from "./_fs.ts";
+import { pause } from "./_pause.ts";
 
 /** A process, told apart from a later one that gets its id. */
 export interface ProcessId {
@@ -32,7 +33,7 @@ export function isAlive({ pid, started }: ProcessId): boolean {
   return signal(pid, 0);
 }
 
-/** Ends a process that leads its own group, with all it started. Those that ignore SIGTERM are killed. */
+/** Ends a group's leader and all that it started. Those that ignore SIGTERM are killed. */
 export function endTree(leader: ProcessId): void {
   if (process.platform === "win32") {
     spawnSync("taskkill", ["/pid", String(leader.pid), "/t", "/f"], { stdio: "ignore" });

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { HubError } from "../_hub_error.ts";
+import { databaseFolder } from "./_database_folder.ts";
 import { makeFolder, readFolder, readText, remove, replaceFile } from "./_fs.ts";
-import { databaseFolder, ownFile } from "./_own_files.ts";
+import { ownFile } from "./_own_files.ts";
 
 /** The version of every record's format. Later releases must go on reading this one. */
 const FORMAT = 1;
@@ -21,18 +22,13 @@ export class Records<T> {
   }
 
   read(key: string): T | undefined {
-    const path = this.pathOf(key);
+    const path = this.#pathOf(key);
     const text = readText(path);
     if (text === undefined) return undefined;
-    let record;
-    try {
-      record = JSON.parse(text);
-    } catch {
-      record = undefined;
-    }
-    if (record?.format === FORMAT && this.isWhole(record)) return record;
+    const record = parseIfValid(text);
+    if (record?.format === FORMAT && this.isWhole(record as T)) return record as T;
     throw new HubError(
-      record?.format > FORMAT
+      record && record.format > FORMAT
         ? `Cannot read ${path}: a newer pkhub wrote it, in format ${record.format}. Upgrade pkhub`
         : `Cannot read ${path}: it is damaged. Delete it and reinstall the target's packages; ` +
           "the originals are in the target's node_modules/.pkhub",
@@ -42,14 +38,22 @@ export class Records<T> {
   write(key: string, record: T): void {
     makeFolder(this.folder);
     const text = JSON.stringify({ format: FORMAT, ...record }, null, 2);
-    replaceFile(this.pathOf(key), text, undefined, ownFile("record"));
+    replaceFile(this.#pathOf(key), text, undefined, ownFile("record"));
   }
 
   delete(key: string): void {
-    remove(this.pathOf(key));
+    remove(this.#pathOf(key));
   }
 
-  pathOf(key: string): string {
+  #pathOf(key: string): string {
     return join(this.folder, `${key}.json`);
+  }
+}
+
+function parseIfValid(text: string): { format: number } | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
   }
 }

@@ -4,7 +4,7 @@ import type { ViteServer } from "./vite_types.ts";
 const POLL_MS = 100;
 
 /**
- * Restarts a server once the stamp has come to rest at another value than the one that it `serves`.
+ * Restarts a server once the stamp has come to rest at a value other than the one it `serves`.
  * Returns a function that stops this.
  */
 export function followLinks(

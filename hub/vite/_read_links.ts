@@ -2,8 +2,9 @@ import { join } from "node:path";
 import { readManifestIfValid } from "../config/_manifest.ts";
 import { listAll } from "../copy/_list_all.ts";
 import { type Link, readJournal } from "../link/_journal.ts";
-import { ancestry, realPath, stat } from "../system/_fs.ts";
-import { keyOf } from "../system/_paths.ts";
+import { realPath, stat } from "../system/_fs.ts";
+import { ancestry } from "../system/_paths.ts";
+import { hashOf } from "../system/_hash_of.ts";
 
 /** The links that code in a folder can reach, at one moment. */
 export interface LinkState {
@@ -28,7 +29,7 @@ export function readLinks(root: string): LinkState {
       }
     }
   }
-  return { stamp: keyOf(JSON.stringify(marks)), commonJs };
+  return { stamp: hashOf(JSON.stringify(marks)), commonJs };
 }
 
 function isCommonJs({ source }: Link): boolean {

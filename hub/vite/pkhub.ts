@@ -21,7 +21,7 @@ export function pkhub(): PkhubPlugin {
       return {
         // No package has this name. Vite pre-bundles again when its list of exclusions changes.
         optimizeDeps: { include: links.commonJs, exclude: [`pkhub-state-${stamp}`] },
-        // A link made while Vite pre-bundles would else stay in the browser under the original's URL.
+        // Or a copy linked while Vite pre-bundles would stay cached under the original's URL.
         server: { headers: { "Cache-Control": "no-cache" } },
       };
     },

@@ -1,4 +1,4 @@
-// The fixture and the layout below are format 1. Neither may change: later releases must restore them.
+// The fixture and the layout below are format 1. Later releases must restore them as they are.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -7,7 +7,7 @@ import { BASIC, COPY, hubTest, LINK } from "./support.ts";
 
 const FILES = { ...BASIC, "app/tsconfig.pkhub.json": "{}" };
 
-/** Leaves the app linked as the fixture says. Gives the journal, and the path that it belongs at. */
+/** Leaves the app linked as the fixture says. Gives the journal, and where it belongs. */
 function linkByHand(space) {
   const work = space.path("app/node_modules/.pkhub/0123456789ab");
   fs.mkdirSync(work, { recursive: true });

@@ -14,7 +14,7 @@ import { LINK } from "./support.ts";
 const seeded = (seed, count, max) =>
   fc.sample(fc.noBias(fc.integer({ min: 1, max })), { seed, numRuns: count });
 
-/** Kills pkhub at each step of linking and restoring, and every fourth time while it recovers too. */
+/** Kills pkhub at each step of linking and restoring, and every fourth time in recovery too. */
 export async function killAtEachStep(original, stride) {
   await using space = scenario(original);
   const before = stateOf(space);
