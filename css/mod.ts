@@ -33,7 +33,7 @@ export type {
   AtDotStyle,
 } from "./at_dot/at_dot_style.ts";
 export type { AtDotValues, AtDotVariables } from "./at_dot/variables.ts";
-export { CssSyntaxError } from "./compiler/mod.ts";
+export { CssSyntaxError } from "./compiler/_mod.ts";
 export type {
   CssNamedKeys,
   CssNestedKey,

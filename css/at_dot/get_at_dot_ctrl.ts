@@ -8,7 +8,7 @@ export interface AtDotStyleCtrl {
   readonly isInserted: boolean;
   /** Inserts the CSS now. */
   insertStyleSheet(): void;
-  /** Removes the CSS. The next selector call inserts it again, unless `disableAutoInsert` is set. */
+  /** Removes the CSS. A selector call inserts it again, unless `disableAutoInsert` is set. */
   removeStyleSheet(): void;
 }
 

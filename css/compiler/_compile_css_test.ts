@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { compileCss, CssSyntaxError, isMixin, printCss, protectValue } from "./mod.ts";
+import { compileCss, CssSyntaxError, isMixin, printCss, protectValue } from "./_mod.ts";
 
 function assertCompiles(cases) {
   for (const [source, expected] of cases) {

@@ -1,4 +1,4 @@
-import type { Declaration, FlatNode } from "../compiler/mod.ts";
+import type { Declaration, FlatNode } from "../compiler/_mod.ts";
 
 const INDENT = "  ";
 
@@ -13,10 +13,9 @@ function layOutNode(node: FlatNode, indent: string): string {
   if (!header) return layOutDeclarations(node.declarations, indent);
 
   const inner = indent + INDENT;
+  const declarations = layOutDeclarations(node.declarations, inner);
   const children = "children" in node ? layOut(node.children, inner) : "";
-  return `${indent}${header}{\n${
-    layOutDeclarations(node.declarations, inner)
-  }${children}${indent}}\n`;
+  return `${indent}${header}{\n${declarations}${children}${indent}}\n`;
 }
 
 function layOutDeclarations(declarations: readonly Declaration[], indent: string): string {

@@ -1,4 +1,4 @@
-import { compileCss, type FlatNode, isMixin } from "../compiler/mod.ts";
+import { compileCss, type FlatNode, isMixin } from "../compiler/_mod.ts";
 import { sharedSheet } from "../sheet/_sheet.ts";
 import type { CssTag } from "../store/style.ts";
 import { toSource } from "../store/_to_source.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CssSyntaxError } from "../compiler/mod.ts";
+import { CssSyntaxError } from "../compiler/_mod.ts";
 import { atDotCss } from "../mod.ts";
 import defaultExport, { css as nested } from "./mod.ts";
 

@@ -1,4 +1,4 @@
-import { protectValue } from "../compiler/mod.ts";
+import { protectValue } from "../compiler/_mod.ts";
 import { isPlainDeclaration } from "../sheet/_is_plain_declaration.ts";
 import { isSafeDeclaration, isSelfContained } from "../sheet/_is_safe_declaration.ts";
 import type { CssObject } from "./css_object.ts";
@@ -9,7 +9,7 @@ import { toPropertyName } from "./_property_name.ts";
  * Writes a style object as CSS text, with its nesting kept. A value that could end its
  * declaration or rule is left out.
  *
- * @throws {TypeError} If a nested key is not one selector list or at-rule, or a value is a function.
+ * @throws {TypeError} If a value is a function, or a nested key is no selector list or at-rule.
  */
 export function toCssText(object: CssObject): string {
   if (!isBlock(object)) {
@@ -23,7 +23,7 @@ export function toCssText(object: CssObject): string {
   return text;
 }
 
-/** Whether a value holds declarations. An object with a text of its own, as keyframes, does not. */
+/** Whether a value holds declarations. One with its own text, such as keyframes, does not. */
 export function isBlock(value: unknown): value is CssObject {
   return typeof value === "object" && value !== null && !Array.isArray(value) &&
     (!value.toString || `${value}` === "[object Object]");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { compileCss } from "../compiler/mod.ts";
+import { compileCss } from "../compiler/_mod.ts";
 import { css, toCssText, toStyleObject } from "../mod.ts";
 
 Deno.test("keys, vendor prefixes, nesting and fallbacks", () => {

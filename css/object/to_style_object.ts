@@ -1,4 +1,4 @@
-import { compileCss, type Declaration, type FlatNode, isMixin } from "../compiler/mod.ts";
+import { compileCss, type Declaration, type FlatNode, isMixin } from "../compiler/_mod.ts";
 import type { CssObject } from "./css_object.ts";
 import { toPropertyKey } from "./_property_name.ts";
 

@@ -53,7 +53,7 @@ const bind = /* @__PURE__ */ createComponentBindCss(
  * @param css The function that `createCss` returns.
  * @param components Tag names and components, by name. Other exports are returned as they are.
  * @param containerMapping Its values name the components that can have pseudo-elements, and its
- * `Text` the one they are made of. By default: `View`, `Text`, `Button` and Taro's other containers.
+ * `Text` the one they are made of. Default: `View`, `Text`, `Button` and Taro's other containers.
  * @throws {TypeError} If a selector cannot be applied inline, such as `:hover`.
  */
 export function componentBindCss<const Components extends object>(

@@ -8,8 +8,6 @@ import type {
 import type { ThemeSheet } from "../theme/theme.ts";
 import { framework } from "./_framework.ts";
 
-export type { ThemeComponents, ThemeId, ThemeSheet, ThemeState };
-
 /** @internal So that the documentation does not need Preact's types exported. */
 type PreactThemeComponents<T extends ThemeSheet> = ThemeComponents<
   T,

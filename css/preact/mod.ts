@@ -19,30 +19,32 @@ export {
   type BoundProps,
   componentBindCss,
 } from "./component_bind_css.ts";
+export { getThemeProvider } from "./get_theme_provider.ts";
 export {
   CSSProvider,
-  type CSSProviderOwnProps,
   type CSSProviderProps,
   StoreProvider,
-  type StoreProviderProps,
   StyleSheets,
-  type StyleSheetsProps,
   useStore,
 } from "./providers.ts";
-export {
-  type Styled,
-  styled,
-  type StyledClasses,
-  type StyledComponent,
-  type StyledFactory,
-  type StyledTags,
-  type Variables,
-  type VariableValue,
-} from "./styled.ts";
-export {
-  getThemeProvider,
-  type ThemeComponents,
-  type ThemeId,
-  type ThemeSheet,
-  type ThemeState,
-} from "./get_theme_provider.ts";
+export { styled } from "./styled.ts";
+
+export type {
+  CSSProviderOwnProps,
+  StoreProviderProps,
+  StyleSheetsProps,
+} from "../components/provider/props.ts";
+export type {
+  Styled,
+  StyledClasses,
+  StyledComponent,
+  StyledFactory,
+  StyledTags,
+} from "../components/styled/styled_types.ts";
+export type {
+  ThemeComponents,
+  ThemeId,
+  ThemeState,
+} from "../components/theme/theme_provider_types.ts";
+export type { ThemeSheet } from "../theme/theme.ts";
+export type { Variables, VariableValue } from "../theme/variables.ts";

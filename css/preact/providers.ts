@@ -10,8 +10,6 @@ import { bindStyleSheets } from "../components/provider/_style_sheets.ts";
 import type { Store } from "../store/store.ts";
 import { framework } from "./_framework.ts";
 
-export type { CSSProviderOwnProps, StoreProviderProps, StyleSheetsProps };
-
 // Named here so that the documentation does not need Preact's own types exported.
 /** @internal */
 type Tags = JSX.IntrinsicElements;

@@ -3,15 +3,6 @@ import { bindStyled } from "../components/styled/_bind_styled.ts";
 import type { Styled } from "../components/styled/styled_types.ts";
 import { framework } from "./_framework.ts";
 
-export type {
-  Styled,
-  StyledClasses,
-  StyledComponent,
-  StyledFactory,
-  StyledTags,
-} from "../components/styled/styled_types.ts";
-export type { Variables, VariableValue } from "../theme/variables.ts";
-
 /** @internal So that the documentation does not need Preact's types exported. */
 type PreactStyled = Styled<JSX.IntrinsicElements, JSX.Element>;
 

@@ -9,8 +9,6 @@ import type {
 import type { ThemeSheet } from "../theme/theme.ts";
 import { framework } from "./_framework.ts";
 
-export type { ThemeComponents, ThemeId, ThemeSheet, ThemeState };
-
 /** Makes the components and the hook that show a theme from `createCss`, and switch it by id. */
 export function getThemeProvider<T extends ThemeSheet>(
   theme: T,

@@ -11,8 +11,6 @@ import { bindStyleSheets } from "../components/provider/_style_sheets.ts";
 import type { Store } from "../store/store.ts";
 import { framework } from "./_framework.ts";
 
-export type { CSSProviderOwnProps, StoreProviderProps, StyleSheetsProps };
-
 /** The props of {@linkcode CSSProvider}: its own, and those of its tag. */
 export type CSSProviderProps<Tag extends keyof JSX.IntrinsicElements = "div"> =
   & CSSProviderOwnProps<Tag>

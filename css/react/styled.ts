@@ -4,15 +4,6 @@ import { bindStyled } from "../components/styled/_bind_styled.ts";
 import type { Styled } from "../components/styled/styled_types.ts";
 import { framework } from "./_framework.ts";
 
-export type {
-  Styled,
-  StyledClasses,
-  StyledComponent,
-  StyledFactory,
-  StyledTags,
-} from "../components/styled/styled_types.ts";
-export type { Variables, VariableValue } from "../theme/variables.ts";
-
 /** Makes components from class names, with `$` props that set CSS variables. */
 export const styled: Styled<JSX.IntrinsicElements, JSX.Element> = /* @__PURE__ */ bindStyled(
   framework,

@@ -1,6 +1,6 @@
 /** Flat CSS that is inserted, replaced and removed as a whole. */
 export interface Entry {
-  /** An at-dot style's is its name. Other kinds start with a sign, such as `.` or `#`. */
+  /** An at-dot style's name. The keys of other kinds start with a sign, such as `.` or `#`. */
   readonly key: string;
   readonly css: string;
   /** A higher order comes later in the cascade. Equal orders keep their order of insertion. */

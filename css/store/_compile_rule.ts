@@ -1,4 +1,4 @@
-import { compileCss, type FlatNode, printCss } from "../compiler/mod.ts";
+import { compileCss, type FlatNode, printCss } from "../compiler/_mod.ts";
 import { contentHash } from "../sheet/_content_hash.ts";
 import { dropOverwritten } from "./_drop_overwritten.ts";
 import { RecentMap } from "./_recent_map.ts";
@@ -54,7 +54,7 @@ export function stencilRule(
 function nameRule(kind: Kind, prefix: string, unnamed: string): CompiledRule {
   const key = `.${prefix}-${contentHash(unnamed)}`;
   const name = key.slice(1);
-  // `join` gives one string. `replaceAll` gives a tree of pieces, for the garbage collector to move.
+  // `join` gives one flat string, where `replaceAll` leaves pieces for the garbage collector.
   return { name, key, css: unnamed.split(NAME).join(name), kind, prefix };
 }
 

@@ -1,4 +1,4 @@
-import type { Declaration, FlatNode, FlatRule } from "../compiler/mod.ts";
+import type { Declaration, FlatNode, FlatRule } from "../compiler/_mod.ts";
 import { isUniversalValue } from "./_is_universal_value.ts";
 
 const IMPORTANT = /\s*!\s*important$/i;

@@ -4,8 +4,8 @@ import { isTemplate } from "./_is_template.ts";
 import { RecentMap } from "./_recent_map.ts";
 
 // On a server the shared sheet outlives every request, so it must forget. But a module may keep
-// just a class name, and never ask again. What modules define is told by coming first: first at
-// its call site, or among the first of the process.
+// just a class name, and never ask again. So a style is taken for a module's, and kept, if it is
+// the first from its call site or among the first of the process.
 const FIRST_STYLES = 2000;
 // Templates that are built at run time each look like a new call site.
 const MAX_PERMANENT = 50_000;

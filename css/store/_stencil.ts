@@ -1,6 +1,6 @@
 // A dynamic style mostly comes back with other numbers or words in the same places. Its template is
 // then compiled once, with holes, and each new style only fills them in.
-import { compileCss, printCss } from "../compiler/mod.ts";
+import { compileCss, printCss } from "../compiler/_mod.ts";
 import { mayOverwrite } from "./_drop_overwritten.ts";
 import { isTemplate } from "./_is_template.ts";
 
@@ -8,8 +8,8 @@ import { isTemplate } from "./_is_template.ts";
 type Stencil = string[];
 
 const HOLE = /_hole(\d+)_/;
-/** Within these, one plain word parses like any other. */
-const PLAIN_DECLARATIONS = /(?<=^|[\s;{])[\w-]+: ?[\w#%., -]+;/g;
+/** In such a simple value, one plain word parses like any other. The group is the property. */
+const PLAIN_DECLARATIONS = /(?<=^|[\s;{])([\w-]+): ?[\w#%., -]+;/g;
 const PLAIN_WORD = /^[\w#%.-]+$/;
 
 const stencils = /* @__PURE__ */ new WeakMap<object, Stencil | null>();
@@ -41,10 +41,7 @@ function isPlain(value: unknown): boolean {
 function cutStencil(template: readonly string[], parent: string): Stencil | null {
   if (template.some((text) => text === undefined || /_hole|\0/.test(text))) return null;
   const source = template.reduce((source, text, index) => `${source}_hole${index - 1}_${text}`);
-  const outsideValues = source.replace(
-    PLAIN_DECLARATIONS,
-    (declaration) => declaration.split(":")[0],
-  );
+  const outsideValues = source.replace(PLAIN_DECLARATIONS, "$1");
   if (HOLE.test(outsideValues)) return null;
   try {
     const nodes = compileCss(source, { parent });

@@ -39,10 +39,10 @@ function toDeclarations(variables: Variables): [property: string, value: string]
     throw new TypeError(`Cannot make a theme from "${variables}": give an object of variables`);
   }
   return Object.entries(variables).flatMap(([key, value]) => {
-    const [property, text] = [variableName(key), variableText(value)];
-    if (
-      property === "--" || !IDENTIFIER.test(property) || THEME_MEMBERS.includes(property.slice(2))
-    ) {
+    const property = variableName(key);
+    const name = property.slice(2);
+    const text = variableText(value);
+    if (!name || !IDENTIFIER.test(property) || THEME_MEMBERS.includes(name)) {
       throw new TypeError(
         `Cannot name a theme variable "${key}": use letters, digits, "-" and "_", ` +
           `and neither ${THEME_MEMBERS.join(" nor ")}`,

@@ -1,4 +1,4 @@
-/** The value of a CSS variable. A number gets no unit; `false`, `null` and `undefined` set nothing. */
+/** A variable's value. A number gets no unit; `false`, `null` and `undefined` set nothing. */
 export type VariableValue = string | number | false | null | undefined;
 
 /** CSS variables by name, with or without the leading `--`. */

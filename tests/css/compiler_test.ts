@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import * as fc from "fast-check";
-import { compileCss, printCss, protectValue } from "../../css/compiler/mod.ts";
+import { compileCss, printCss, protectValue } from "../../css/compiler/_mod.ts";
 import { isSafeDeclaration } from "../../css/sheet/_is_safe_declaration.ts";
 import { browserTest } from "../support/browser.ts";
 import { generatePage, generateSheets } from "./compiler_sheets.ts";

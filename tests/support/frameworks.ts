@@ -61,3 +61,12 @@ export async function openInBrowser(browser, framework, app, pageOptions = {}) {
   assert.equal(await run(({ ui }) => ui.name), framework.name);
   return { page, run, [Symbol.asyncDispose]: () => page.close() };
 }
+
+/** Gives `step(name, check)`: a step of `t` that also fails if the page has logged a problem. */
+export function stepsOn(t, framework, { page }) {
+  return (name, check) =>
+    t.step(`${framework.name}: ${name}`, async () => {
+      await check();
+      assert.deepEqual(page.problems.splice(0), []);
+    });
+}

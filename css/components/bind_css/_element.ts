@@ -17,6 +17,11 @@ export function isElement(child: unknown): child is Element {
   return typeof child === "object" && child !== null && Object.hasOwn(child, "props");
 }
 
+/** Whether children are an array or another collection. */
+export function isList(children: unknown): children is Iterable<unknown> {
+  return typeof children === "object" && children !== null && Symbol.iterator in children;
+}
+
 /** Whether a type is a context's provider. React 18 alone keeps the two apart. */
 export function isProvider(type: unknown): boolean {
   const provider = type as { Provider?: unknown; _context?: { Provider: unknown } } | undefined;

@@ -1,6 +1,6 @@
 import type { Context, Props } from "../_framework.ts";
-import { type CloningFramework, type Element, isElement, isProvider } from "./_element.ts";
-import { classesOf, isList, type Place, type TreeNode } from "./_tree.ts";
+import { type CloningFramework, type Element, isElement, isList, isProvider } from "./_element.ts";
+import { classesOf, type Place, type TreeNode } from "./_tree.ts";
 
 /** The prop by which a parent tells a bound child its place. */
 export const PLACE = "keelson:place";

@@ -24,8 +24,3 @@ export interface TreeNode {
 export function classesOf(props: Props): string[] {
   return `${props.class || ""} ${props.className || ""}`.match(/\S+/g) ?? [];
 }
-
-/** Whether children are an array or another collection. */
-export function isList(children: unknown): children is Iterable<unknown> {
-  return typeof children === "object" && children !== null && Symbol.iterator in children;
-}

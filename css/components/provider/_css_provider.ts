@@ -74,7 +74,7 @@ export function bindCssProvider(framework: Framework, storeContext: StoreContext
   });
 }
 
-/** Gives the clean-up function of a callback ref, if it has one. */
+/** Points a ref at the element. Returns the clean-up function of a callback ref, if it has one. */
 function setRef(ref: unknown, element: Element | null): unknown {
   if (typeof ref === "function") return ref(element);
   if (ref) (ref as { current: unknown }).current = element;

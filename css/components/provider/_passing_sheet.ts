@@ -1,5 +1,5 @@
-// A server's shared sheet goes to every request, and no unmount ever takes rules out of it. So those
-// rendered without a store are kept apart, until they are sent or other requests can have a turn.
+// A server's shared sheet goes to every request, and no unmount ever takes rules out of it. So
+// rules rendered with no store are kept apart, until they are sent or another request has a turn.
 import { createSheet } from "../../sheet/_create_sheet.ts";
 import { sharedSheet, type Sheet } from "../../sheet/_sheet.ts";
 

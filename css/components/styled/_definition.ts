@@ -12,7 +12,7 @@ export interface Definition {
   readonly toVariables?: ToVariables;
 }
 
-/** Checks the arguments of `styled(base).tag(classes, toVariables)`, and merges them with `base`. */
+/** Checks the arguments of `styled(base).tag(classes, toVariables)`, and merges in `base`. */
 export function define(
   base: Definition | undefined,
   tag: string,

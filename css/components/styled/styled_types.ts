@@ -1,6 +1,6 @@
 import type { Variables } from "../../theme/variables.ts";
 
-/** Class names, a result of `css`, or a list of these. `false`, `null` and `undefined` are skipped. */
+/** Class names, a result of `css`, or a list of these. Falsy items are skipped. */
 export type StyledClasses =
   | string
   | { readonly className: string }

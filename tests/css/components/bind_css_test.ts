@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { browserTest } from "../../support/browser.ts";
-import { frameworks, loadOnServer, openInBrowser } from "../../support/frameworks.ts";
+import { frameworks, loadOnServer, openInBrowser, stepsOn } from "../../support/frameworks.ts";
 import { bindCssCases } from "./bind_css_cases.ts";
 
 const app = { file: "./css/components/bind_css_app.ts", module: "css" };
@@ -49,11 +49,7 @@ async function agreesWithStyleSheet(framework, { run }) {
 browserTest("componentBindCss", async (browser, t) => {
   for (const framework of frameworks) {
     await using tab = await openInBrowser(browser, framework, app);
-    const step = (name, check) =>
-      t.step(`${framework.name}: ${name}`, async () => {
-        await check();
-        assert.deepEqual(tab.page.problems.splice(0), []);
-      });
+    const step = stepsOn(t, framework, tab);
 
     for (const [name, { run, expected }] of Object.entries(bindCssCases)) {
       await step(name, async () => assert.deepEqual(await tab.run(run), expected));

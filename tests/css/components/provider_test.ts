@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { browserTest } from "../../support/browser.ts";
-import { frameworks, loadOnServer, openInBrowser } from "../../support/frameworks.ts";
+import { frameworks, loadOnServer, openInBrowser, stepsOn } from "../../support/frameworks.ts";
 import { providerCases } from "./provider_cases.ts";
 import { keepsRequestsApart, refusesBadInput, serverCases } from "./provider_server_cases.ts";
 
@@ -23,11 +23,7 @@ browserTest("CSSProvider and StyleSheets", async (browser, t) => {
   for (const framework of frameworks) {
     await using tab = await openInBrowser(browser, framework, app, { head: NO_ICON });
     const server = await loadOnServer(framework, app);
-    const step = (name, check) =>
-      t.step(`${framework.name}: ${name}`, async () => {
-        await check();
-        assert.deepEqual(tab.page.problems.splice(0), []);
-      });
+    const step = stepsOn(t, framework, tab);
     const inPage = (name, run, expected) =>
       step(name, async () => {
         assert.deepEqual(await tab.run(run), expected);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { browserTest } from "../../support/browser.ts";
-import { frameworks, loadOnServer, openInBrowser } from "../../support/frameworks.ts";
+import { frameworks, loadOnServer, openInBrowser, stepsOn } from "../../support/frameworks.ts";
 import { STYLES } from "./styled_app.ts";
 import { styledCases } from "./styled_cases.ts";
 
@@ -29,7 +29,7 @@ async function hydratesAPage({ h, Page, renderToString }, { run }) {
   assert.deepEqual(seen, ["dark rgb(2, 2, 2) 8px", "light rgb(1, 1, 1) 4px", ["style", "div"]]);
 }
 
-async function keepsValuesInTheirDeclarations({ h, Box, renderToString }, { run }) {
+async function keepsValuesInPlace({ h, Box, renderToString }, { run }) {
   for (const value of [...UNSAFE, ...SAFE]) {
     const props = { $color: value, $width: "5px" };
     const seen = await run(async ({ ui, h, Box, containerWith }, { html, props }) => {
@@ -47,16 +47,12 @@ browserTest("styled and themes", async (browser, t) => {
   for (const framework of frameworks) {
     await using tab = await openInBrowser(browser, framework, app, pageOptions);
     const server = await loadOnServer(framework, app);
-    const step = (name, check) =>
-      t.step(`${framework.name}: ${name}`, async () => {
-        await check(server, tab);
-        assert.deepEqual(tab.page.problems.splice(0), []);
-      });
+    const step = stepsOn(t, framework, tab);
 
     for (const [name, { run, expected }] of Object.entries(styledCases)) {
       await step(name, async () => assert.deepEqual(await tab.run(run), expected));
     }
-    await step("server rendering and hydration", hydratesAPage);
-    await step("a value stays in its declaration", keepsValuesInTheirDeclarations);
+    await step("server rendering and hydration", () => hydratesAPage(server, tab));
+    await step("a value stays in its declaration", () => keepsValuesInPlace(server, tab));
   }
 });
