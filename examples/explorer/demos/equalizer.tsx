@@ -21,7 +21,8 @@ const still = css`
 `;
 
 const playing = css`
-  ${still} .${bar} {
+  ${still};
+  .${bar} {
     animation-play-state: running;
   }
 `;

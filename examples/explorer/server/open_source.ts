@@ -30,12 +30,9 @@ export function openSource(db: string | undefined, folder: string): Promise<Sour
   // An unescaped "/", "?" or "#" ends the host early, and moves a password into other parts.
   const url = URL.parse(db);
   if (!url || url.hash || (url.pathname + url.search).includes("@")) {
-    throw new Error(
-      `Cannot read the URL "${
-        hidePassword(db)
-      }": write ${scheme}://user:password@host:port/name, ` +
-        "with special characters percent-encoded",
-    );
+    const remedy = `write ${scheme}://user:password@host:port/name, ` +
+      "with special characters percent-encoded";
+    throw new Error(`Cannot read the URL "${hidePassword(db)}": ${remedy}`);
   }
   return open(url);
 }
