@@ -51,4 +51,4 @@ export type {
 } from "./query_object.ts";
 export { buildQuery } from "./sql/build_query.ts";
 export { compileQuery, type CompileQueryOptions } from "./sql/compile_query.ts";
-export type { CompiledQuery, SqlDialect } from "./sql/dialects.ts";
+export type { CompiledQuery, SqlDialect } from "./sql/compiled_query.ts";

@@ -4,7 +4,7 @@ import {
   type HttpClientRequestOptions,
   HttpError,
 } from "../../http/mod.ts";
-import { parseQuery } from "../parse/parse_query.ts";
+import { parseQuery } from "../parse/_parse_query.ts";
 import { QueryError, type QueryErrorCode } from "../query_error.ts";
 import { resolveLimits } from "../query_limits.ts";
 import type { Query, Row } from "../query_object.ts";

@@ -1,16 +1,16 @@
-import { parseQuery } from "../parse/parse_query.ts";
-import { applyPolicy } from "../policy/apply_policy.ts";
+import { parseQuery } from "../parse/_parse_query.ts";
+import { applyPolicy } from "../policy/_apply_policy.ts";
 import type { QueryPolicy } from "../policy/query_policy.ts";
 import { type QueryLimits, resolveLimits } from "../query_limits.ts";
 import type { QueryOrQueryWithData, Row } from "../query_object.ts";
-import { bindColumns } from "../tree/bind_columns.ts";
-import { checkTextGrowth } from "../tree/check_text_growth.ts";
-import { refuse } from "../tree/place.ts";
-import { ArrayCatalog } from "./array_catalog.ts";
-import { compileSelect } from "./compile_select.ts";
-import type { Run } from "./scope.ts";
-import { toRow } from "./to_row.ts";
-import { toResult } from "./values.ts";
+import { bindColumns } from "../tree/_bind_columns.ts";
+import { checkTextGrowth } from "../tree/_check_text_growth.ts";
+import { refuse } from "../tree/_place.ts";
+import { ArrayCatalog } from "./_array_catalog.ts";
+import { toRow } from "./_to_row.ts";
+import { compileSelect } from "./compile/_compile_select.ts";
+import type { Run } from "./compile/_scope.ts";
+import { toResult } from "./values/_values.ts";
 
 /** The options of {@linkcode queryData}. */
 export interface QueryDataOptions {

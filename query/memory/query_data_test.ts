@@ -105,3 +105,18 @@ Deno.test("a like pattern is no regular expression", () => {
 Deno.test("a row that is not an object is named", () => {
   assert.throws(() => queryData({ table: [{}, null] }), { code: "invalid", message: /row 1 is/ });
 });
+
+Deno.test("a query cannot supply a column that a policy's sub-query finds in no row", () => {
+  const publicIds = { table: "Share", columns: [column("noteId")], match: { isPublic: true } };
+  const where = { left: { col: "id" }, op: "in", right: { subQuery: { query: publicIds } } };
+  const notes = { table: "Note", columns: [{ func: "count", name: "notes" }] };
+  const query = {
+    table: { columns: [{ value: true, name: "isPublic" }] },
+    columns: [{ subQuery: { query: notes }, name: "notes" }],
+  };
+  const rows = queryData(query, {
+    tables: { Note: [{ id: 1 }], Share: [{ noteId: 1 }] },
+    policy: { tables: { Note: { columns: ["id"], where } } },
+  });
+  assert.deepEqual(rows, [{ notes: 0 }]);
+});

@@ -1,18 +1,18 @@
 import type { QueryPage } from "../client/http_query_client.ts";
-import { parseQuery } from "../parse/parse_query.ts";
-import { applyPolicy } from "../policy/apply_policy.ts";
+import { parseQuery } from "../parse/_parse_query.ts";
+import { applyPolicy } from "../policy/_apply_policy.ts";
+import { checkPolicy } from "../policy/_read_policy.ts";
 import type { QueryPolicy } from "../policy/query_policy.ts";
-import { checkPolicy } from "../policy/read_policy.ts";
 import { QueryError, type QueryErrorCode } from "../query_error.ts";
 import { type QueryLimits, resolveLimits } from "../query_limits.ts";
-import { dialectNamed, printBound } from "../sql/dialects.ts";
-import type { Dialect } from "../sql/printer.ts";
-import { checkResultSize } from "./check_result_size.ts";
-import { QueryTimeoutError } from "./failures.ts";
-import { guardedPostgres, guardedSqlite } from "./guarded_dialects.ts";
+import { dialectNamed, printBound } from "../sql/_dialects.ts";
+import type { Dialect } from "../sql/_printer.ts";
+import { checkResultSize } from "./_check_result_size.ts";
+import { QueryTimeoutError } from "./_failures.ts";
+import { guardedPostgres, guardedSqlite } from "./_guarded_dialects.ts";
+import { readJsonBody } from "./_read_json_body.ts";
+import { recentColumns } from "./_recent_columns.ts";
 import type { QueryDatabase } from "./query_database.ts";
-import { readJsonBody } from "./read_json_body.ts";
-import { recentColumns } from "./recent_columns.ts";
 
 /** Gives the policy for one request. `undefined` answers 401. */
 export type QueryPolicyProvider = (

@@ -1,5 +1,5 @@
 import type { Row } from "../query_object.ts";
-import type { CompiledQuery, SqlDialect } from "../sql/dialects.ts";
+import type { CompiledQuery, SqlDialect } from "../sql/compiled_query.ts";
 
 /** A database, as the adapters present it to a handler. */
 export interface QueryDatabase {

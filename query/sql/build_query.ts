@@ -1,8 +1,8 @@
-import { parseQuery } from "../parse/parse_query.ts";
+import { parseQuery } from "../parse/_parse_query.ts";
 import { resolveLimits } from "../query_limits.ts";
 import type { Query, QueryConditionOrGroup } from "../query_object.ts";
-import { inlinePostgres } from "./postgres.ts";
-import { Printer } from "./printer.ts";
+import { inlinePostgres } from "./_postgres.ts";
+import { Printer } from "./_printer.ts";
 
 /**
  * Checks a query and turns it into PostgreSQL text, with its values written in.

@@ -1,9 +1,10 @@
-import { applyPolicy } from "../policy/apply_policy.ts";
+import { parseQuery } from "../parse/_parse_query.ts";
+import { applyPolicy } from "../policy/_apply_policy.ts";
 import type { QueryPolicy } from "../policy/query_policy.ts";
-import { parseQuery } from "../parse/parse_query.ts";
 import { type QueryLimits, resolveLimits } from "../query_limits.ts";
 import type { Query } from "../query_object.ts";
-import { type CompiledQuery, dialectNamed, printBound, type SqlDialect } from "./dialects.ts";
+import { dialectNamed, printBound } from "./_dialects.ts";
+import type { CompiledQuery, SqlDialect } from "./compiled_query.ts";
 
 /** The options of {@linkcode compileQuery}. */
 export interface CompileQueryOptions {
@@ -22,7 +23,8 @@ export interface CompileQueryOptions {
  * import assert from "node:assert/strict";
  * import { compileQuery } from "@keelson/kit/query";
  *
- * assert.deepEqual(compileQuery({ table: "Cat", match: { name: "Tom" } }, { dialect: "postgres" }), {
+ * const query = { table: "Cat", match: { name: "Tom" } };
+ * assert.deepEqual(compileQuery(query, { dialect: "postgres" }), {
  *   sql: 'select * from "Cat" as "_tbl_1" where ("name" = $1)',
  *   params: ["Tom"],
  * });
@@ -33,8 +35,6 @@ export interface CompileQueryOptions {
 export function compileQuery(query: Query, options: CompileQueryOptions): CompiledQuery {
   const dialect = dialectNamed(options?.dialect);
   const select = parseQuery(query, resolveLimits(options.limits));
-  return printBound(
-    options.policy === undefined ? select : applyPolicy(select, options.policy),
-    dialect,
-  );
+  const { policy } = options;
+  return printBound(policy === undefined ? select : applyPolicy(select, policy), dialect);
 }

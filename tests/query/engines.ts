@@ -12,8 +12,8 @@ import {
   sqliteDatabase,
 } from "@keelson/kit/query/server";
 
-export const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
-export const MYSQL_URL = process.env.TEST_MYSQL_URL;
+const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
+const MYSQL_URL = process.env.TEST_MYSQL_URL;
 
 const uniqueName = () => `test_${crypto.randomUUID().replaceAll("-", "")}`;
 
@@ -87,7 +87,7 @@ function postgres(driver, close) {
 export const DATABASES = Object.keys(DRIVERS);
 export const ENGINES = ["memory", ...DATABASES];
 
-export function isAvailable(name) {
+function isAvailable(name) {
   return Boolean({ postgres: POSTGRES_URL ?? "", mysql: MYSQL_URL ?? "" }[name] ?? true);
 }
 

@@ -177,3 +177,15 @@ Deno.test("a handler on a server", async (t) => {
     await assert.rejects(client.selectPageAsync(ids({ match: { id: NaN } })), { code: "invalid" });
   });
 });
+
+engineTest("a pattern that would overflow the stack harms no later query", async (engine) => {
+  const send = engine.serve({ policy: { tables: {} } });
+  const matching = (pattern) => ({
+    columns: [as("v", expr(val("a".repeat(40_000)), "like", pattern))],
+  });
+  const long = val("%a".repeat(30_000));
+  for (const pattern of [long, { ...long, func: "concat" }]) {
+    assert.equal((await send(matching(pattern))).status, 400);
+  }
+  assert.deepEqual((await send(matching(val("%a".repeat(500))))).rows, [{ v: true }]);
+}, ["pglite"]);

@@ -58,6 +58,16 @@ engineTest("a query means the same", async (engine, t) => {
     await assert.rejects(engine.select(query), { name: "QueryError", code: "invalid" });
   });
 
+  await t.step("a name that the engine would change is unsupported", async () => {
+    const changed = { sqlite: ["true", "FALSE"], mysql: ["é".repeat(128), "\x7f"] };
+    for (const name of changed[engine.name] ?? []) {
+      const inner = { table: "Profile", columns: [as(name, col("id"))], match: { id: 1 } };
+      for (const query of [{ table: inner }, { columns: [as("v", sub(inner))] }]) {
+        await assert.rejects(engine.select(query), { code: "unsupported" });
+      }
+    }
+  });
+
   await t.step("a name is one identifier, whatever it contains", async () => {
     for (const name of ['a"b`c', "a.b", "*", "x'; --", "$1", "__proto__", "true", "é \\"]) {
       if (name === "__proto__" && engine.name === "mysql") {

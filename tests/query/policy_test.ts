@@ -47,10 +47,8 @@ engineTest("a policy", async (engine, t) => {
     assert.rejects(engine.select(query, { policy }), { code: "forbidden" }, JSON.stringify(query));
 
   await t.step("selects the permitted columns and rows by default", async () => {
-    assert.deepEqual(await rowsOf(profiles({ orderBy: { name: "id" } })), [[1, "alpha"], [
-      2,
-      "Bravo",
-    ]]);
+    const rows = await rowsOf(profiles({ orderBy: { name: "id" } }));
+    assert.deepEqual(rows, [[1, "alpha"], [2, "Bravo"]]);
   });
 
   await t.step("holds for each reference to a table", async () => {

@@ -61,6 +61,7 @@ export const VALUE_CASES = {
     [text("round", 1.005, 2), 1.01],
     [text("round", 1250, -2), 1300],
     [expr(text("round", 1e36), "=", 1e36), 1],
+    [expr(text("round", 1e300, 15), "=", 1e300), 1],
     [text("round", null), null],
   ],
   "text functions": [

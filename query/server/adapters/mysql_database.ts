@@ -1,7 +1,7 @@
-import { QueryTimeoutError, tooComplex, wrongValues } from "../failures.ts";
+import { QueryTimeoutError, tooComplex, wrongValues } from "../_failures.ts";
 import type { QueryDatabase } from "../query_database.ts";
-import { listTables } from "./list_tables.ts";
-import { type MysqlPool, runOnMysqlPool } from "./run_on_mysql.ts";
+import { listTables } from "./_list_tables.ts";
+import { type MysqlPool, runOnMysqlPool } from "./_run_on_mysql.ts";
 
 /** A pool of `mysql2/promise`. */
 export interface MysqlDriver {

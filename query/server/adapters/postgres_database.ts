@@ -1,10 +1,10 @@
-import { QueryTimeoutError, tooComplex, wrongValues } from "../failures.ts";
-import { TIME_IS_UP } from "../guarded_dialects.ts";
+import { QueryTimeoutError, tooComplex, wrongValues } from "../_failures.ts";
+import { TIME_IS_UP } from "../_guarded_dialects.ts";
 import type { QueryDatabase } from "../query_database.ts";
-import { listTables } from "./list_tables.ts";
-import { type PgClient, type PgPool, runOnPgClient, runOnPgPool } from "./run_on_pg.ts";
-import { type Pglite, runOnPglite } from "./run_on_pglite.ts";
-import { takeTurns } from "./take_turns.ts";
+import { listTables } from "./_list_tables.ts";
+import { type PgClient, type PgPool, runOnPgClient, runOnPgPool } from "./_run_on_pg.ts";
+import { type Pglite, runOnPglite } from "./_run_on_pglite.ts";
+import { takeTurns } from "./_take_turns.ts";
 
 /** A `Pool` or connected `Client` of `pg`, or a PGlite database. */
 export interface PostgresDriver {

@@ -1,0 +1,89 @@
+import { type Place, refuse, within } from "../tree/_place.ts";
+import { column, type Expr, operation } from "../tree/_tree.ts";
+import { combine, isIn, like, not, type Operand, single } from "./_operand.ts";
+import type { ParseContext } from "./_parse_context.ts";
+import { parseLiteral, parseValue } from "./_parse_value.ts";
+import { fieldTypes, readChoice, readFields, readList, readName, readObject } from "./_read.ts";
+
+const CONDITION = /* @__PURE__ */ fieldTypes({
+  left: "any",
+  op: "any",
+  not: "boolean",
+  right: "any",
+  label: "string",
+  metadata: "object",
+});
+const GROUP = /* @__PURE__ */ fieldTypes({
+  op: "any",
+  conditions: "any",
+  label: "string",
+  metadata: "object",
+});
+const OPERATORS = [
+  "=",
+  "!=",
+  "<",
+  "<=",
+  ">",
+  ">=",
+  "in",
+  "is",
+  "like",
+  "ilike",
+  "and",
+  "or",
+] as const;
+
+export function parseCondition(context: ParseContext, value: unknown, at: Place): Expr {
+  context.countNode(at);
+  const op = readChoice(readObject(value, at).op, within(at, "op"), OPERATORS);
+  if (op === "and" || op === "or") return parseGroup(context, op, value, at);
+
+  const fields = readFields(value, at, CONDITION);
+  const left = single(parseValue(context, fields.left, within(at, "left")));
+  const right = parseValue(context, fields.right, within(at, "right"));
+  const condition = compare(op, left, right, at);
+  return fields.not ? not(condition) : condition;
+}
+
+/** The equalities of a query's `match`. */
+export function parseMatch(context: ParseContext, value: unknown, at: Place): Expr[] {
+  const fields = readObject(value, at);
+  // A Map has no keys of its own, and so would match every row.
+  if (Symbol.iterator in fields) refuse("invalid", at, "expected a plain object, not a collection");
+  return Object.keys(fields).map((name) => {
+    const place = within(at, name);
+    context.countNode(place);
+    const sides = [
+      column(readName(name, place), undefined, place),
+      parseLiteral(fields[name], place),
+    ];
+    return operation(fields[name] === null ? "is" : "=", sides, place);
+  });
+}
+
+function parseGroup(context: ParseContext, op: "and" | "or", group: unknown, at: Place): Expr {
+  const { conditions } = readFields(group, at, GROUP);
+  context.enter(group, at);
+  const parsed = readList(
+    conditions,
+    within(at, "conditions"),
+    (condition, at) => parseCondition(context, condition, at),
+  );
+  context.leave();
+  return combine(op, parsed, at);
+}
+
+function compare(op: typeof OPERATORS[number], left: Expr, right: Operand, at: Place): Expr {
+  if (op === "in") return isIn(left, right, at);
+  if (op === "like" || op === "ilike") return like(op, left, single(right), at);
+  if (op === "is" && !isTruthValue(right)) {
+    refuse("invalid", right.at, "is takes the value null, true or false; use = for others");
+  }
+  return operation(op, [left, single(right)], at);
+}
+
+function isTruthValue(operand: Operand): boolean {
+  return operand.kind === "literal" &&
+    (operand.value === null || typeof operand.value === "boolean");
+}

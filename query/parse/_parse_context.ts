@@ -1,0 +1,76 @@
+import type { QueryLimits } from "../query_limits.ts";
+import { type Place, refuse } from "../tree/_place.ts";
+import type { Select } from "../tree/_tree.ts";
+import type { TableScopes } from "./_table_scopes.ts";
+
+/** A condition to AND with a query's own, and where it stands. */
+export interface AddedCondition {
+  readonly condition: unknown;
+  readonly at: Place;
+}
+
+type SelectParser = (
+  context: ParseContext,
+  query: unknown,
+  at: Place,
+  added?: AddedCondition,
+) => Select;
+
+/** The state of one parse: the tables in reach, and how much of each limit is used. */
+export class ParseContext {
+  /** Until one is met there is no aggregate, and so no need to search for misplaced ones. */
+  hasFunctions = false;
+  /** The most arithmetic operators above one another in the value that is being parsed. */
+  chain = 0;
+  /** The same of the queries that serve as tables, which a database may put in place of a column. */
+  tableChain = 0;
+  #now: number | undefined;
+  #open: unknown[] = [];
+  #nodes = 0;
+  #listValues = 0;
+  #tableReferences = 0;
+
+  constructor(
+    readonly limits: Required<QueryLimits>,
+    /** Whether an array may stand in for a table. */
+    readonly allowsRows: boolean,
+    readonly tables: TableScopes,
+    /** Passed in, since queries and values hold each other. */
+    readonly parseSelect: SelectParser,
+  ) {}
+
+  /** One instant for the whole query. */
+  get now(): number {
+    return this.#now ??= Date.now();
+  }
+
+  /** Goes one level down, into `container`. */
+  enter(container: unknown, at: Place): void {
+    if (this.#open.push(container) > this.limits.maxDepth) this.#exceed("maxDepth", at);
+  }
+
+  leave(): void {
+    this.#open.pop();
+  }
+
+  countNode(at: Place): void {
+    if (++this.#nodes > this.limits.maxNodes) this.#exceed("maxNodes", at);
+  }
+
+  countListValues(count: number, at: Place): void {
+    this.#listValues += count;
+    if (this.#listValues > this.limits.maxListValues) this.#exceed("maxListValues", at);
+  }
+
+  countTable(at: Place): void {
+    if (++this.#tableReferences > this.limits.maxTables) this.#exceed("maxTables", at);
+  }
+
+  #exceed(limit: keyof QueryLimits, at: Place): never {
+    // A cycle runs into some limit, so it costs nothing to look for until then.
+    if (new Set(this.#open).size < this.#open.length) {
+      refuse("invalid", at, "it contains itself; remove the cycle");
+    }
+    refuse("limit", at, `it goes past ${limit}, which is ${this.limits[limit]}`);
+  }
+}

@@ -1,0 +1,78 @@
+import { describe, type Place, refuse, within } from "../tree/_place.ts";
+import { type Column, column } from "../tree/_tree.ts";
+import { expected, type Fields, readName } from "./_read.ts";
+
+interface Table {
+  /** What a column's `table` says to mean this one. */
+  readonly name: string | undefined;
+  readonly alias: string;
+}
+
+/** Made ahead for as many tables as the default limits allow, which spares building them. */
+const COMMON_ALIASES = /* @__PURE__ */ Array.from({ length: 17 }, (_, number) => `_tbl_${number}`);
+
+/** The stack of enclosing queries and their tables, which `table` and `target` point into. */
+export class TableScopes {
+  #stack: Table[][] = [];
+  /** Lower-cased, since SQLite and MySQL may ignore case. */
+  #taken: string[] = [];
+  #generated = 0;
+
+  constructor(private readonly firstAlias: string | undefined) {}
+
+  open(): void {
+    this.#stack.push([]);
+  }
+
+  close(): void {
+    this.#stack.pop();
+  }
+
+  /** An alias that no other table of the statement has: `wanted`, if that is free. */
+  newAlias(wanted: string | undefined): string {
+    let alias = wanted ?? this.firstAlias;
+    let folded = alias?.toLowerCase();
+    while (!folded || this.#taken.includes(folded)) {
+      const number = ++this.#generated;
+      alias = folded = COMMON_ALIASES[number] ?? `_tbl_${number}`;
+    }
+    this.#taken.push(folded);
+    return alias!;
+  }
+
+  /** Brings a table into reach of the innermost query. */
+  add(name: string | undefined, alias: string): void {
+    this.#stack.at(-1)!.push({ name, alias });
+  }
+
+  /** Reads the `name`, `table` and `target` of a column. */
+  resolve(fields: Fields, at: Place): Column {
+    const name = readName(fields.name, within(at, "name"));
+    const targeted = this.#aliasOfTarget(fields.target, within(at, "target"));
+    if (fields.table === undefined) return column(name, targeted, at);
+    return column(name, this.#aliasOfName(fields.table, within(at, "table")), at);
+  }
+
+  #aliasOfName(value: unknown, at: Place): string {
+    const name = readName(value, at);
+    for (let level = this.#stack.length - 1; level >= 0; level--) {
+      let alias: string | undefined;
+      for (const table of this.#stack[level]) {
+        if (table.name !== name) continue;
+        if (alias) refuse("invalid", at, `two tables are called ${describe(name)}: use tableAs`);
+        alias = table.alias;
+      }
+      if (alias) return alias;
+    }
+    if (this.#stack.flat().some((table) => table.alias === name)) return name;
+    refuse("invalid", at, `no table here is called ${describe(name)}`);
+  }
+
+  #aliasOfTarget(target: unknown, at: Place): string | undefined {
+    if (target === undefined || target === "none") return undefined;
+    const index = target === "current" ? -1 : target === "parent" ? -2 : target as number;
+    if (!Number.isInteger(index)) expected("current, parent, none or a whole number", target, at);
+    return this.#stack.at(index)?.[0]?.alias ??
+      refuse("invalid", at, `no table is in reach at target ${describe(target)}`);
+  }
+}

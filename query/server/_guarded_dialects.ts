@@ -1,0 +1,56 @@
+// An embedded database runs on the caller's thread, where no timer can stop it. So its statements
+// look at the clock themselves, in each loop, and fail when the time is up.
+import { postgres } from "../sql/_postgres.ts";
+import type { Dialect } from "../sql/_printer.ts";
+import { raise, sqlite } from "../sql/_sqlite.ts";
+import { isSelect } from "../tree/_tree.ts";
+import { wholeMs } from "./adapters/_deadline.ts";
+
+/** Registered by the SQLite adapter. It gives 0 once the time is up. */
+export const IN_TIME_FUNCTION = "keelson_in_time";
+/** Stands in the message of the error that a guard raises. */
+export const TIME_IS_UP = "stopped at the time limit";
+
+const MAX_PGLITE_PATTERN = 1000;
+
+export const guardedSqlite: Dialect = {
+  ...sqlite,
+
+  // Reading a column ties the call to that table's loop. Calls into JavaScript are slow, so only
+  // one row in sixteen makes one.
+  guard({ table, alias, at }, printer) {
+    const name = isSelect(table) && table.columns?.[0].name;
+    if (!name) return undefined;
+    const isInTime = `${IN_TIME_FUNCTION}(typeof(${printer.column(alias, name, at)}))`;
+    return `(random() & 15 or ${isInTime} or ${raise(TIME_IS_UP)})`;
+  },
+
+  // Where a column equals a constant, SQLite puts the constant in its place, and would then move
+  // the call out of the loop. It does not do so for a cast, nor for what holds a sub-query.
+  literal(node, printer, compared) {
+    const sql = sqlite.literal(node, printer, compared);
+    return compared ? sql : `(select ${sql})`;
+  },
+};
+
+/** PostgreSQL evaluates a volatile condition where it is written: in each scan and in each join. */
+export function guardedPostgres(timeoutMs: number): Dialect {
+  const deadline = `(select now() + interval '${wholeMs(timeoutMs)} ms')`;
+  return {
+    ...postgres,
+    operators: { ...postgres.operators, like: boundedLike("like"), ilike: boundedLike("ilike") },
+    guard: () => `(clock_timestamp() <= ${deadline} or ${raiseInPostgres(TIME_IS_UP)})`,
+  };
+}
+
+/** Matching recurses at each `%`, and PGlite does not notice when it runs out of stack. */
+function boundedLike(op: "like" | "ilike"): string {
+  const fail = `cast(${raiseInPostgres("the pattern is too long")} as text)`;
+  const isTooLong = `char_length(cast($1 as text)) > ${MAX_PGLITE_PATTERN}`;
+  return `(cast($0 as text) ${op} case when ${isTooLong} then ${fail} else cast($1 as text) end)`;
+}
+
+/** SQL that fails with `message`. The clock keeps it from being evaluated ahead of time. */
+function raiseInPostgres(message: string): string {
+  return `cast('${message} ' || clock_timestamp() as boolean)`;
+}

@@ -1,0 +1,21 @@
+import type { QueryDatabase } from "../query_database.ts";
+import { acquire } from "./_deadline.ts";
+
+/**
+ * Runs one statement at a time, and drops those that wait too long. In a driver's own queue they
+ * would still run after their requests have failed, each holding up the next.
+ */
+export function takeTurns(execute: QueryDatabase["execute"]): QueryDatabase["execute"] {
+  let lastTurn = Promise.resolve();
+  return async (statement, bounds) => {
+    const previous = lastTurn;
+    let release: () => void;
+    lastTurn = new Promise((resolve) => release = resolve);
+    const turn = await acquire(previous.then(() => ({ release })), bounds.timeoutMs);
+    try {
+      return await execute(statement, bounds);
+    } finally {
+      turn.release();
+    }
+  };
+}

@@ -1,0 +1,138 @@
+import { refuse } from "../tree/_place.ts";
+import type { Literal, Operation, Select, SubSelect } from "../tree/_tree.ts";
+import { hasAggregate, isSingleRow } from "../tree/_walk.ts";
+import type { Dialect, Printer } from "./_printer.ts";
+import { quote } from "./_quote.ts";
+import { refuseCaseTwins, refuseNul, unsupportedName } from "./_unsupported.ts";
+
+/** Replacements, in order, from a `like` pattern to a `glob` one. `[1]` to `[3]` hold escapes. */
+// deno-fmt-ignore
+const LIKE_TO_GLOB = [
+  ["[", "[[]"], ["*", "[*]"], ["?", "[?]"],
+  ["\\\\", "[1]"], ["\\%", "[2]"], ["\\_", "[3]"], ["\\", ""],
+  ["%", "*"], ["_", "?"],
+  ["[1]", "\\"], ["[2]", "%"], ["[3]", "_"],
+];
+
+export const sqlite: Dialect = {
+  name: (name) => quote(name, '"'),
+  noLimit: "-1",
+  checkDerived,
+  subSelect,
+  literal(node, { params }) {
+    refuseNul(node);
+    const { value } = node;
+    if (value === null) return "null";
+    params.push(typeof value === "boolean" ? Number(value) : value);
+    // Drivers bind every number as a real, which would make 1 the text "1.0".
+    const isWhole = typeof value === "boolean" || Number.isSafeInteger(value);
+    return `cast(? as ${typeof value === "string" ? "text" : isWhole ? "integer" : "real"})`;
+  },
+  operators: {
+    "/": "(cast($0 as real) / $1)",
+    // SQLite's own % drops fractions.
+    "%": "($0 - $1 * cast($0 / $1 as integer))",
+    "&": "($0 & $1)",
+    "|": "($0 | $1)",
+    "^": "(($0 | $1) - ($0 & $1))",
+    len: "length($0)",
+    strcmp: "(($0 > $1) - ($0 < $1))",
+    // SQLite's own replace ignores a null replacement when it searches for "".
+    replace: "(replace($0, $1, $2) || substr($2 || '', 1, 0))",
+    concat: ({ args }, printer) =>
+      `(${args.map((arg) => `coalesce(${printer.value(arg)}, '')`).join(" || ")} || '')`,
+    like: glob,
+    ilike: glob,
+    is,
+    round,
+    reverse,
+  },
+};
+
+/** SQL that fails with `message`, as a bad JSON path. SQLite's own `raise` works only in triggers. */
+export function raise(message: string): string {
+  return `json_extract('0', '${message}')`;
+}
+
+function checkDerived(select: Select): void {
+  refuseCaseTwins(select);
+  for (const { name, value } of select.columns ?? []) {
+    if (/^(true|false)$/i.test(name)) unsupportedName(name, value.at, "SQLite changes such names");
+  }
+}
+
+/** Without the word `true`, which SQLite reads as a column's name if there is one. */
+function is({ args }: Operation, printer: Printer): string {
+  const { value } = args[1] as Literal;
+  return printer.fill(value === null ? "($0 is null)" : `((not $0) is ${value ? 0 : 1})`, args);
+}
+
+/** SQLite's `like` ignores case, and only that of ASCII letters. `glob` is exact. */
+function glob({ op, args }: Operation, printer: Printer): string {
+  const [text, pattern] = args;
+  if (pattern.kind === "literal" && typeof pattern.value === "string") {
+    let glob = LIKE_TO_GLOB.reduce((glob, [from, to]) => glob.replaceAll(from, to), pattern.value);
+    if (op === "ilike") glob = glob.replace(/\p{L}/gu, eitherCase);
+    const left = printer.value(text);
+    // A bare parameter lets a prefix use an index.
+    printer.params.push(glob);
+    return `(${left} glob ?)`;
+  }
+  const [left, right] = op === "ilike" ? ["lower($0)", "lower($1)"] : ["$0", "$1"];
+  const glob = LIKE_TO_GLOB.reduce(
+    (sql, [from, to]) => `replace(${sql}, '${from}', '${to}')`,
+    right,
+  );
+  return printer.fill(`(${left} glob ${glob})`, args);
+}
+
+function eitherCase(letter: string): string {
+  const forms = new Set([letter, letter.toLowerCase(), letter.toUpperCase()]);
+  return `[${[...forms].filter((form) => form.length === letter.length).join("")}]`;
+}
+
+/**
+ * SQLite's own round has no negative digits, and takes 2.675 for a little less. This compares with
+ * the double nearest to the half, so a number rounds as it is written.
+ */
+function round({ args }: Operation, printer: Printer): string {
+  const digits = ((args[1] as Literal)?.value ?? 0) as number;
+  const [scale, unscale] = (digits < 0 ? ["/", "*"] : ["*", "/"])
+    .map((op) => `${op} 1e${Math.abs(digits)}`);
+  const whole = `cast(abs($0) ${scale} as integer)`;
+  const rounded = `sign($0) * (${whole} + (abs($0) >= (${whole} + 0.5) ${unscale})) ${unscale}`;
+  const result = digits > 0 ? rounded : `cast(${rounded} as integer)`;
+  return printer.fill(`(case when abs($0) ${scale} < 1e15 then ${result} else $0 end)`, args);
+}
+
+function reverse({ args, at }: Operation, printer: Printer): string {
+  if (hasAggregate(args[0])) refuse("unsupported", at, "SQLite cannot reverse an aggregate");
+  return printer.fill(
+    "(with recursive _reverse(rest, done) as (select $0 || '', '' union all " +
+      "select substr(rest, 2), substr(rest, 1, 1) || done from _reverse where rest != '') " +
+      "select done from _reverse where rest = '')",
+    args,
+  );
+}
+
+function subSelect({ op, args, select }: SubSelect, printer: Printer): string | undefined {
+  if (op === "exists" || op === "=" || (op === "value" && isSingleRow(select))) return undefined;
+  checkDerived(select);
+  const column = quote(select.columns![0].name, '"');
+  const rows = () => `(${printer.select(select)})`;
+  if (op === "value") {
+    // SQLite would take the first of several rows.
+    const fail = raise("a sub-query gave more than one row");
+    return `(select iif(count(*) > 1, ${fail}, min(${column})) from ${rows()})`;
+  }
+
+  // SQLite has no `any`: compare with the least or greatest value, and keep the nulls.
+  const over = (aggregate: string) => `(select ${aggregate} from ${printer.repeat(rows)})`;
+  const exists = `exists ${rows()}`;
+  const extremes = op === "!=" ? ["min", "max"] : [op[0] === ">" ? "min" : "max"];
+  const tests = extremes.map((extreme) =>
+    `${printer.repeat(() => printer.value(args[0]))} ${op} ${over(`${extreme}(${column})`)}`
+  );
+  const unknownIfNulls = over(`nullif(count(*) > count(${column}), 1)`);
+  return `(${exists} and (${tests.join(" or ")} or ${unknownIfNulls}))`;
+}

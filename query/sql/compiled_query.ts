@@ -1,0 +1,10 @@
+/** An engine's SQL. */
+export type SqlDialect = "postgres" | "sqlite" | "mysql";
+
+/** A statement to hand to a database driver. */
+export interface CompiledQuery {
+  /** The text, with a placeholder for each parameter. */
+  sql: string;
+  /** The values, in order. */
+  params: unknown[];
+}

@@ -1,0 +1,96 @@
+// For MySQL 8 and MariaDB 10.2 or later.
+import type { Literal } from "../../tree/_tree.ts";
+import { isGrouped, outerColumns } from "../../tree/_walk.ts";
+import type { Dialect } from "../_printer.ts";
+import { quote } from "../_quote.ts";
+import { exceedsBytes, refuseCaseTwins, unsupportedName } from "../_unsupported.ts";
+import { inLayers, refuseCorrelated } from "./_layers.ts";
+import { anyOfTable, exists, limitedAny, sortKey } from "./_limited_any.ts";
+import { refuseMisread } from "./_refuse_misread.ts";
+
+const MAX_NAME_BYTES = 255;
+
+const exact = (slot: string) => `convert(${slot} using utf8mb4) collate utf8mb4_bin`;
+const whole = (slot: string) => `cast(truncate(${slot}, 0) as signed)`;
+const bits = (op: string) => `cast(${whole("$0")} ${op} ${whole("$1")} as signed)`;
+// In hex, the backslash reads the same with and without NO_BACKSLASH_ESCAPES.
+const like = (text: string, pattern: string) =>
+  `(${exact(text)} like ${exact(pattern)} escape x'5c')`;
+
+function operators(): Dialect["operators"] {
+  return {
+    // Adding zero turns -0, which `in` and groups tell from 0, into 0.
+    "*": "($0 * $1 + 0)",
+    "/": "($0 * 1e0 / nullif($1, 0) + 0)",
+    "%": "(mod($0, nullif($1, 0)) + 0)",
+    "&": bits("&"),
+    "|": bits("|"),
+    "^": bits("^"),
+    like: like("$0", "$1"),
+    ilike: like("lower($0)", "lower($1)"),
+    avg: "avg($0 * 1e0)",
+    // MariaDB's own replace ignores a null replacement when it finds nothing.
+    replace: "if($2 is null, null, replace($0, $1, $2))",
+    strcmp: "(($0 > $1) - ($0 < $1))",
+    len: "char_length($0)",
+    // A double would be rounded to the even neighbour.
+    round({ args }, printer) {
+      const rounded = `round(cast($0 as decimal(65, 30)), ${(args[1] as Literal)?.value ?? 0})`;
+      return printer.fill(`if(abs($0) < 1e30, ${rounded}, $0)`, args);
+    },
+    concat: ({ args }, printer) =>
+      `concat_ws('', ${args.map((arg) => printer.value(arg)).join(", ")})`,
+  };
+}
+
+export const mysql: Dialect = {
+  noLimit: "18446744073709551615",
+  // MariaDB unwraps a sub-query that has no table, wrongly at times, and can crash in doing so.
+  noTable: " from (select 1) as _one",
+  operators: /* @__PURE__ */ operators(),
+  rewrite: inLayers,
+  order: (order, printer) => sortKey(order, printer, () => printer.key(order.value)),
+  // `having` cannot read the columns within a grouped expression, but an aggregate can.
+  groupKey: (sql) => `min(${sql})`,
+
+  subSelect(node, printer) {
+    const { op, select } = node;
+    refuseMisread(node);
+    if (op === "exists") return exists(select, printer);
+    if (op === "value") return undefined;
+    if ((select.limit ?? select.offset) !== undefined) return limitedAny(node, printer);
+    // Turning a grouped sub-query into a join can crash MariaDB.
+    return isGrouped(select) && outerColumns(select).length === 0
+      ? anyOfTable(node, printer)
+      : undefined;
+  },
+
+  name(name, at) {
+    if (/^[\0- \x7f]|[\ud800-\udfff]/.test(name) || exceedsBytes(name, MAX_NAME_BYTES)) {
+      unsupportedName(
+        name,
+        at,
+        "MySQL changes names that are long, start with a space or hold emoji",
+      );
+    }
+    if (/^__(proto|(define|lookup)[GS]etter)__$/.test(name)) {
+      unsupportedName(name, at, "mysql2 rejects the names of an object's internals");
+    }
+    return quote(name, "`");
+  },
+
+  literal({ value }, { params }, compared) {
+    if (value === null) return "null";
+    params.push(typeof value === "boolean" ? Number(value) : value);
+    if (compared || typeof value === "string") return "?";
+    // Drivers bind every number as a double, which would round large results.
+    return typeof value === "boolean" || Number.isSafeInteger(value)
+      ? "cast(? as signed)"
+      : "(? + 0e0)";
+  },
+
+  checkDerived(select) {
+    refuseCaseTwins(select);
+    refuseCorrelated(select);
+  },
+};

@@ -1,0 +1,135 @@
+// The checked, immutable form of a query. The parser makes it, and every later step reads only this.
+import type { QueryFunction, QueryScalar, Row } from "../query_object.ts";
+import type { Place } from "./_place.ts";
+
+export interface Select {
+  /** Absent for all columns of all sources, where a later source wins a shared name. */
+  readonly columns?: readonly ResultColumn[];
+  /** The main table, then the joins. */
+  readonly sources: readonly Source[];
+  readonly where?: Expr;
+  readonly groupBy: readonly (Column | ResultRef)[];
+  readonly having?: Expr;
+  readonly distinct: boolean;
+  readonly orderBy: readonly Order[];
+  readonly limit?: number;
+  readonly offset?: number;
+  /** The database must not merge this select into the query around it. */
+  readonly fenced?: boolean;
+  /** Its columns are never looked for in the selects around it, which a client has written. */
+  readonly isolated?: boolean;
+  readonly at: Place;
+}
+
+export interface ResultColumn {
+  readonly name: string;
+  readonly value: Expr;
+}
+
+export interface Source {
+  readonly table: string | Select | Rows;
+  /** Differs from the alias of every other source in reach, in any letter case. */
+  readonly alias: string;
+  /** Present on joins. */
+  readonly on?: Expr;
+  /** A left join. */
+  readonly optional: boolean;
+  readonly at: Place;
+}
+
+export interface Rows {
+  readonly rows: readonly Row[];
+}
+
+export interface Order {
+  readonly value: Column | ResultRef;
+  readonly desc: boolean;
+  readonly nulls?: "first" | "last";
+}
+
+export type Expr = Literal | Column | ResultRef | Operation | SubSelect;
+
+export interface Literal {
+  readonly kind: "literal";
+  readonly value: QueryScalar;
+  readonly at: Place;
+}
+
+export interface Column {
+  readonly kind: "column";
+  readonly name: string;
+  /** Its source, when known. */
+  readonly alias: string | undefined;
+  readonly at: Place;
+}
+
+/** One of the select's own result columns, from `groupBy`, `having` or `orderBy`. */
+export interface ResultRef {
+  readonly kind: "result";
+  readonly index: number;
+  readonly at: Place;
+}
+
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^";
+export type Aggregate = "count" | "sum" | "avg" | "min" | "max";
+type Test = "is" | "in" | "between" | "like" | "ilike";
+export type Operator = "and" | "or" | "not" | Comparison | Test | Arithmetic | QueryFunction;
+
+/**
+ * An operator or function. `in` has its operand first and then the list; `count` without
+ * arguments counts rows; the second argument of `is` and of `round` is a literal.
+ */
+export interface Operation {
+  readonly kind: "operation";
+  readonly op: Operator;
+  readonly args: readonly Expr[];
+  readonly at: Place;
+}
+
+/** `value` and `exists` have no `args`. A comparison means `args[0] <comparison> any (select)`. */
+export interface SubSelect {
+  readonly kind: "select";
+  readonly op: "value" | "exists" | Comparison;
+  readonly args: readonly Expr[];
+  readonly select: Select;
+  readonly at: Place;
+}
+
+export function literal(value: QueryScalar, at: Place): Literal {
+  return { kind: "literal", value, at };
+}
+
+export function column(name: string, alias: string | undefined, at: Place): Column {
+  return { kind: "column", name, alias, at };
+}
+
+export function operation(op: Operator, args: readonly Expr[], at: Place): Operation {
+  return { kind: "operation", op, args, at };
+}
+
+export function subSelect(op: SubSelect["op"], args: Expr[], select: Select, at: Place): SubSelect {
+  return { kind: "select", op, args, select, at };
+}
+
+export function isSelect(table: Source["table"]): table is Select {
+  return typeof table === "object" && "sources" in table;
+}
+
+export function isAggregate(expr: Expr): expr is Operation & { op: Aggregate } {
+  if (expr.kind !== "operation") return false;
+  const { op } = expr;
+  return op === "count" || op === "sum" || op === "avg" || op === "min" || op === "max";
+}
+
+/** ANDs conditions. None gives `undefined`. */
+export function allOf(conditions: readonly Expr[]): Expr | undefined {
+  return conditions.length > 1 ? operation("and", conditions, conditions[0].at) : conditions[0];
+}
+
+/** The conditions that must all hold for `condition` to. */
+export function conjuncts(condition: Expr | undefined): Expr[] {
+  if (!condition) return [];
+  const isAnd = condition.kind === "operation" && condition.op === "and";
+  return isAnd ? condition.args.flatMap(conjuncts) : [condition];
+}
