@@ -18,6 +18,18 @@
  * @module
  */
 
+export { authModule } from "./auth/auth_module.ts";
+export { AuthService, type AuthServiceOptions } from "./auth/auth_service.ts";
+export { BaseUser } from "./auth/base_user.ts";
+export type {
+  AuthProvider,
+  AuthSignInResult,
+  BaseUserOptions,
+  UserAuthProviderData,
+  UserDetails,
+  UserFactoryCallback,
+} from "./auth/base_user.ts";
+export { AuthProviders, authService, UserFactory } from "./auth/definitions.ts";
 export {
   apiBaseUrlParam,
   httpBaseUrlMapParam,
@@ -56,20 +68,6 @@ export type {
 export { httpClient } from "./client/scoped_client.ts";
 export type { SchemaIssue, SchemaResult, StandardSchema } from "./client/standard_schema.ts";
 export { httpParamsModule } from "./http_params_module.ts";
-export { shortUuid, shortUuidToUuid, uuidToShortUuid } from "./short_uuid.ts";
-export { authModule } from "./auth/auth_module.ts";
-export { AuthService } from "./auth/auth_service.ts";
-export type { AuthServiceOptions } from "./auth/auth_service.ts";
-export { BaseUser } from "./auth/base_user.ts";
-export type {
-  AuthProvider,
-  AuthSignInResult,
-  BaseUserOptions,
-  UserAuthProviderData,
-  UserDetails,
-  UserFactoryCallback,
-} from "./auth/base_user.ts";
-export { AuthProviders, authService, UserFactory } from "./auth/definitions.ts";
 export { BrowserUiRouter } from "./navigation/browser_ui_router.ts";
 export { MemoryUiRouter } from "./navigation/memory_ui_router.ts";
 export type {
@@ -83,3 +81,4 @@ export type {
 } from "./navigation/types.ts";
 export { UiRouter } from "./navigation/ui_router.ts";
 export { uiRouterService } from "./navigation/ui_router_service.ts";
+export { shortUuid, shortUuidToUuid, uuidToShortUuid } from "./short_uuid.ts";

@@ -43,7 +43,7 @@ export type AuthSignInResult<TUser = BaseUser> =
 
 /**
  * A source of users. It stores its own sessions, and makes its own requests with `noAuth: true`.
- * A `signal` aborts when the result is no longer wanted, and should not be stored either.
+ * A `signal` aborts when the result is no longer wanted. Such a result should not be stored.
  */
 export interface AuthProvider {
   /** Tells this provider from the others. */

@@ -11,7 +11,7 @@ export function link<D extends TypeDef<unknown>>(definition: D): D {
   return linked[definition.typeName] = definition;
 }
 
-/** All is read on use: a client may exist before the module that loads its params has finished. */
+/** Each option is read on use: a client may exist before its params are loaded. */
 export function optionsFromScope(scope: Scope): HttpClientOptions {
   function providers<T>(name: string) {
     return { all: () => linked[name] ? scope.getAll(linked[name]) as T[] : [] };
@@ -52,6 +52,8 @@ export function optionsFromScope(scope: Scope): HttpClientOptions {
     },
   };
 }
+
+// These read a param as `defineNumberParam` and `defineBoolParam` do, without importing them.
 
 function toNumber(text: string): number | undefined {
   const value = Number(text);

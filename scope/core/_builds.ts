@@ -12,7 +12,7 @@ import {
 export const builds: Instance[] = [];
 
 /** The names of the running providers, then `name`: `cart -> tax`. */
-export function pathTo(name: string): string {
+function pathTo(name: string): string {
   return [...builds.map((build) => build.name), name].join(" -> ");
 }
 

@@ -113,6 +113,7 @@ function answeringScope(state: ScopeState, definition: Definition): ScopeState {
   return state;
 }
 
+/** Reads without the shortcut of `answers`, and notes the value there if it cannot change. */
 function requireAfresh(state: ScopeState, definition: Definition, tag?: string): unknown {
   const inherited = answeringScope(state, definition).answers?.[definition.id];
   if (inherited !== undefined && !tag && !builds.length) return inherited;

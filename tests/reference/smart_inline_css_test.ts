@@ -1,4 +1,4 @@
-// The uses that the README of smart-inline-css shows.
+// Code written for smart-inline-css, with only the import changed.
 import assert from "node:assert/strict";
 import { createElement as h, memo } from "react";
 import { renderToStaticMarkup } from "react-dom/server";

@@ -1,5 +1,5 @@
 import type { CSSProperties } from "preact";
-import { atDotCss, type AtDotStyle, getAtDotCtrl } from "../../css/mod.ts";
+import { atDotCss, type AtDotStyle, getAtDotCtrl } from "@keelson/kit/css";
 
 const style = atDotCss({
   name: "Example",

@@ -7,7 +7,7 @@ import {
   type Style,
   toCssText,
   toStyleObject,
-} from "../../css/mod.ts";
+} from "@keelson/kit/css";
 
 const spin = keyframes({ from: { opacity: 0 }, "50%": { opacity: 1 }, to: { opacity: 0 } });
 const button: Style = css`

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { HttpClient, HttpFetchers, JwtProviders } from "../../http/mod.ts";
-import { createScope } from "../../scope/mod.ts";
+import { HttpClient, HttpFetchers, JwtProviders } from "@keelson/kit/http";
+import { createScope } from "@keelson/kit/scope";
 
 const scope = createScope((reg) => {
   reg.addProvider(JwtProviders, () => (uri: string) => Promise.resolve(uri));

@@ -4,13 +4,13 @@ import type { Pool as CallbackPool } from "mysql2";
 import type { Connection, Pool } from "mysql2/promise";
 // @ts-types="@types/pg"
 import type pg from "pg";
-import { buildQuery, compileQuery, type Query, queryClient, queryData } from "../../query/mod.ts";
+import { buildQuery, compileQuery, type Query, queryClient, queryData } from "@keelson/kit/query";
 import {
   createQueryHandler,
   mysqlDatabase,
   postgresDatabase,
   sqliteDatabase,
-} from "../../query/server/mod.ts";
+} from "@keelson/kit/query/server";
 
 declare const drivers: {
   pgPool: pg.Pool;

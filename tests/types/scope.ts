@@ -5,7 +5,7 @@ import {
   defineNumberParam,
   defineProvider,
   defineService,
-} from "../../scope/mod.ts";
+} from "@keelson/kit/scope";
 
 interface Clock {
   now(): number;

@@ -9,8 +9,8 @@ import {
   watchObjDeep,
   watchObjWithFilter,
   wSetProp,
-} from "../../watch/mod.ts";
-import { useWDeep, useWPath, useWProp } from "../../watch/preact.ts";
+} from "@keelson/kit/watch";
+import { useWDeep, useWPath, useWProp } from "@keelson/kit/watch/preact";
 
 type Same<A, B> = [A, B] extends [B, A]
   ? unknown extends A ? unknown extends B ? true : false : true

@@ -1,9 +1,10 @@
-import { type Key, moveItems, spliceAll } from "../_values.ts";
+import { moveItems, spliceAll } from "../_arrays.ts";
+import type { Key } from "../_values.ts";
 import { enter, linkValue } from "./_link.ts";
 import type { Link, Node } from "./_node.ts";
 import { dropLinks, leave } from "./_unlink.ts";
 
-// Each function links what is new before it drops what is old, so that objects in both stay tracked.
+// Each function links what is new before it drops the old, so objects in both stay tracked.
 
 type Links = (Link | undefined)[];
 

@@ -27,7 +27,9 @@ export function dropLinks(links: (Link | undefined)[]): void {
 /** Stops tracking a node's children, and adds the links to them to `dropped`. */
 export function leave(node: Node, dropped: (Link | undefined)[]): void {
   // Not `for...in`, which would spell out each index of an array.
-  if (node.children) { for (const link of Object.values(node.children)) dropped.push(link); }
+  if (node.children) {
+    for (const link of Object.values(node.children)) dropped.push(link);
+  }
   node.children = undefined;
   node.entered = false;
 }

@@ -23,7 +23,7 @@ export function addFilter(watch: Watch, filter: Slots, observer: Observer): () =
     indexes.set(watch, { root, observer: observeAll });
   }
   const index = indexes.get(watch)!;
-  const remove = file(index.root, filter, observer, new Set());
+  const remove = addRule(index.root, filter, observer, new Set());
   watch.observers.add(index.observer);
   return () => {
     remove();
@@ -31,7 +31,8 @@ export function addFilter(watch: Watch, filter: Slots, observer: Observer): () =
   };
 }
 
-function file(
+/** Files `observer` under each key that `rule` names. Returns the function that takes it out. */
+function addRule(
   entry: FilterIndex,
   rule: unknown,
   observer: Observer,
@@ -49,7 +50,7 @@ function file(
   const removals = keys.map((key) => {
     const child = entry.children.get(String(key)) ?? createIndex();
     entry.children.set(String(key), child);
-    const remove = file(child, (rule as Slots)[key], observer, seen);
+    const remove = addRule(child, (rule as Slots)[key], observer, seen);
     return () => {
       remove();
       if (isEmpty(child)) entry.children.delete(String(key));

@@ -7,7 +7,7 @@ import type { PathWatchOptions, WatchedPath } from "./watched_path.ts";
 
 /**
  * Calls `listener` with `obj` once for each event at or below it. An object held in several places
- * is reported by its shortest path. It is always deep and makes no first call, whatever the options.
+ * is reported by its shortest path. Whatever the options, it is deep and makes no first call.
  */
 export function watchObjDeep<T extends Watchable>(
   obj: T,

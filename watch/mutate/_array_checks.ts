@@ -10,3 +10,10 @@ export function isPresent<T>(array: T | null | undefined): array is T {
   if (Array.isArray(array)) return true;
   throw new TypeError(`Cannot change the items of a value of type ${typeof array}: pass an array`);
 }
+
+/** The engine would refuse too, but only after shifting or removing some items. */
+export function checkResizable(array: unknown[]): void {
+  if (!Object.isExtensible(array)) {
+    throw new TypeError("Cannot change a frozen or sealed array: replace it with a copy");
+  }
+}

@@ -1,6 +1,8 @@
-import { type Key, spliceAll } from "../_values.ts";
+import { spliceAll } from "../_arrays.ts";
+import type { Key } from "../_values.ts";
 import { announce, noteOperation } from "../graph/_announce.ts";
 import { relinkSplice } from "../graph/_relink.ts";
+import { checkResizable } from "./_array_checks.ts";
 
 /** Splices a range known to be in the array. `values` becomes part of the event. */
 export function splice(
@@ -31,11 +33,4 @@ export function splice(
       return keys;
     },
   });
-}
-
-/** The engine would refuse too, but only after shifting or removing some items. */
-export function checkResizable(array: unknown[]): void {
-  if (!Object.isExtensible(array)) {
-    throw new TypeError("Cannot change a frozen or sealed array: replace it with a copy");
-  }
 }

@@ -1,8 +1,8 @@
-import { type Key, moveItems } from "../_values.ts";
+import { moveItems } from "../_arrays.ts";
+import type { Key } from "../_values.ts";
 import { announce, noteOperation } from "../graph/_announce.ts";
 import { relinkMove } from "../graph/_relink.ts";
-import { inRange, isPresent } from "./_array_checks.ts";
-import { checkResizable } from "./_splice.ts";
+import { checkResizable, inRange, isPresent } from "./_array_checks.ts";
 
 /** Moves `count` items so that the first ends up at `toIndex`. Out of range, returns `false`. */
 export function wAryMove<T extends unknown[]>(

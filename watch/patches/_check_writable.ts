@@ -1,13 +1,15 @@
 import type { Key } from "../_values.ts";
-import { Refusal } from "./_pointer.ts";
+import { Refusal } from "./_refusal.ts";
+
+type Edit = "set" | "delete" | "resize";
 
 /** Refuses an edit that could throw when it is made, half-way through a patch. */
-export function checkWritable(obj: object, key: Key, edit: "set" | "delete" | "resize"): void {
+export function checkWritable(obj: object, key: Key, edit: Edit): void {
   if (isWritable(obj, key, edit)) return;
   throw new Refusal(`"${key}" is frozen, sealed or an accessor: replace the object that holds it`);
 }
 
-function isWritable(obj: object, key: Key, edit: string): boolean {
+function isWritable(obj: object, key: Key, edit: Edit): boolean {
   const own = Object.getOwnPropertyDescriptor(obj, key);
   if (edit === "delete") return !own || !!own.configurable;
   if (own) return !!own.writable && (edit === "set" || Object.isExtensible(obj));

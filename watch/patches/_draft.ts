@@ -5,7 +5,8 @@ import { wDeleteProp } from "../mutate/w_delete_prop.ts";
 import { wSetProp } from "../mutate/w_set_prop.ts";
 import { checkWritable } from "./_check_writable.ts";
 import { copyBranch, isBranch, ownValue } from "./_json_tree.ts";
-import { parseIndex, Refusal } from "./_pointer.ts";
+import { parseIndex } from "./_pointer.ts";
+import { Refusal } from "./_refusal.ts";
 
 /**
  * Rehearses edits on shallow copies of the objects they pass through, and lists the steps that
@@ -16,6 +17,7 @@ export class Draft {
   readonly root: Slots;
   readonly #realOf = new Map<unknown, Slots>();
   readonly #drafted = new Set<unknown>();
+  /** Whether edits are rehearsed on copies. If not, a draft is the real object, only read. */
   readonly #copies: boolean;
 
   /** A single edit is checked against the real objects, since no later one needs its outcome. */

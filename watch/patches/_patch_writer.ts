@@ -1,4 +1,5 @@
-import { type Key, moveItems, type Slots, spliceAll } from "../_values.ts";
+import { moveItems, spliceAll } from "../_arrays.ts";
+import type { Key, Slots } from "../_values.ts";
 import { copyValue, ownValue, putValue } from "./_json_tree.ts";
 import { pointerTo } from "./_pointer.ts";
 import { originOf } from "./_shadow.ts";

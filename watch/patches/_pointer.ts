@@ -1,13 +1,10 @@
 import type { Key } from "../_values.ts";
-
-/** Says why an operation cannot be applied. `wApplyPatch` adds which operation it is. */
-export class Refusal extends Error {}
+import { Refusal } from "./_refusal.ts";
 
 /** Extends a JSON Pointer (RFC 6901) by one key. */
 export function pointerTo(parent: string, key: Key): string {
-  return `${parent}/${
-    typeof key === "number" ? key : key.replace(/~/g, "~0").replace(/\//g, "~1")
-  }`;
+  const escaped = typeof key === "number" ? key : key.replace(/~/g, "~0").replace(/\//g, "~1");
+  return `${parent}/${escaped}`;
 }
 
 export function parsePointer(pointer: unknown, member: "path" | "from"): string[] {

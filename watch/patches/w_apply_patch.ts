@@ -2,7 +2,8 @@ import { isObject, type Slots } from "../_values.ts";
 import { runBatch } from "../listen/_queue.ts";
 import { Draft } from "./_draft.ts";
 import { areAlike, copyValue, isSameTree } from "./_json_tree.ts";
-import { parsePointer, Refusal } from "./_pointer.ts";
+import { parsePointer } from "./_pointer.ts";
+import { Refusal } from "./_refusal.ts";
 import type { ObjPatchOperation } from "./obj_patch.ts";
 
 /**

@@ -7,6 +7,7 @@ import { drain } from "./_drain.ts";
 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 const MAX_REDIRECTS = 20;
+/** The headers that may follow a redirect to another origin. */
 const PUBLIC_HEADER = /^(accept(-\w+)?|content-type|range|user-agent)$/i;
 
 type Fetch = NonNullable<HttpClientOptions["fetch"]>;

@@ -3,7 +3,7 @@ import type { HttpClientOptions } from "../options.ts";
 import { findHeader, mergeHeaders, setHeader } from "./_headers.ts";
 
 /** Tells a provider that its token was refused. The answer is whether it wants a replay. */
-export type ReportRefusal = () => boolean | undefined | Promise<boolean>;
+type ReportRefusal = () => boolean | undefined | Promise<boolean>;
 
 /** Adds a bearer token and then a signature to one try. */
 export async function authorize(

@@ -17,7 +17,7 @@ export async function readResult(
 ): Promise<unknown> {
   if (options.returnFetchResponse) return response;
   const { status } = response;
-  if (status === 204 || status === 404 && options.returnUndefinedFor404 !== false) {
+  if (status === 204 || (status === 404 && options.returnUndefinedFor404 !== false)) {
     return drain(response, request.signal);
   }
 
