@@ -8,9 +8,13 @@ import { isTemplate } from "./_is_template.ts";
 type Stencil = string[];
 
 const HOLE = /_hole(\d+)_/;
-/** In such a simple value, one plain word parses like any other. The group is the property. */
-const PLAIN_DECLARATIONS = /(?<=^|[\s;{])([\w-]+): ?[\w#%., -]+;/g;
-const PLAIN_WORD = /^[\w#%.-]+$/;
+/** In such a simple value, one plain phrase parses like any other. The group is the property. */
+const PLAIN_DECLARATIONS = /(?<=^|[\s;{])([\w-]+): ?(?:[\w#%., -]|\([\w#%., -]*\))+;/g;
+/** Words with single spaces, commas or slashes between them, and functions of such words. */
+const PLAIN_PHRASE =
+  /^[\w#%.-](?:[\w#%.,-]|(?: \/)? (?=[\w#.-])|(?<!url)\((?:[\w#%.,-]|(?: \/)? (?=[\w#.-]))*\))*$/i;
+/** An unquoted URL is read by other rules, and a hole before a parenthesis could make one. */
+const NEAR_URL = /url\([^)]*_hole|_hole[\w-]*\(/i;
 
 const stencils = /* @__PURE__ */ new WeakMap<object, Stencil | null>();
 
@@ -35,14 +39,14 @@ export function fillStencil(
 }
 
 function isPlain(value: unknown): boolean {
-  return typeof value === "number" || (typeof value === "string" && PLAIN_WORD.test(value));
+  return typeof value === "number" || (typeof value === "string" && PLAIN_PHRASE.test(value));
 }
 
 function cutStencil(template: readonly string[], parent: string): Stencil | null {
   if (template.some((text) => text === undefined || /_hole|\0/.test(text))) return null;
   const source = template.reduce((source, text, index) => `${source}_hole${index - 1}_${text}`);
   const outsideValues = source.replace(PLAIN_DECLARATIONS, "$1");
-  if (HOLE.test(outsideValues)) return null;
+  if (HOLE.test(outsideValues) || NEAR_URL.test(source)) return null;
   try {
     const nodes = compileCss(source, { parent });
     // Whether one declaration overwrites another depends on the values.

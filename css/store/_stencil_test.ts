@@ -5,7 +5,8 @@ import { fillStencil } from "./_stencil.ts";
 
 // deno-fmt-ignore
 const PIECES = [
-  "width: @px;", "color:@;", "margin: @ @;", "--x: @;", "top: 1px;", "width: 2px;", "left: @\n", "a:@",
+  "width: @px;", "color:@;", "margin: @ @;", "--x: @;", "top: 1px;", "width: 2px;", "left: @\n", "a: f(@, 1);", "a: @(1  2);", "a: ur@;",
+  "a:@",
   "&:hover{", ".a, b {", "@media (x) {", "}", "}", " ", "\n", "// ", "/* ", " */", '"', "url(", "(", ")",
   "@", "@: 1;", "false ", "\\", ";", ",",
 ];
@@ -23,6 +24,14 @@ const WORDS = [
   ".a",
   "50%",
   "a b",
+  "a  b",
+  "a ",
+  "a, b",
+  "f(0 0 / 2%) a",
+  "l(a b)",
+  "url(a b)",
+  "a // b",
+  "f(",
   "",
   "x;",
 ];

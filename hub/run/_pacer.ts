@@ -3,7 +3,7 @@ import { watch } from "../system/_fs.ts";
 /** Between looks at other processes' packages and at installs, while something is going on. */
 const BUSY_MS = 400;
 /** At rest, watchers report changes. Looking is for what they miss, such as a killed process. */
-const AT_REST_MS = 5000;
+const AT_REST_MS = 15_000;
 
 /** Decides when a run next looks around, so that one with nothing to do uses next to no CPU. */
 export class Pacer {

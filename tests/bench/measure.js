@@ -61,8 +61,7 @@ async function measure({ contenders, check, rounds = ROUNDS }) {
       samples.push(ms);
     }
   }
-  const median = (samples) =>
-    samples.sort((a, b) => a - b)[samples.length >> 1];
+  const median = (samples) => samples.sort((a, b) => a - b)[samples.length >> 1];
   return Object.fromEntries(
     entrants.map(({ name, samples }) => [name, median(samples)]),
   );
@@ -76,9 +75,7 @@ for (const decoy of [() => 1, () => "", () => ({}), () => [], () => null]) {
 const [file, filter = ""] = process.argv.slice(2);
 const { default: rows } = await import(`./rows/${file}.js`);
 for (
-  const { title, targets, inputs } of rows.filter(({ title }) =>
-    title.includes(filter)
-  )
+  const { title, targets, inputs } of rows.filter(({ title }) => title.includes(filter))
 ) {
   for (const [input, setUp] of Object.entries(inputs)) {
     const setting = await setUp();

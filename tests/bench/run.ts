@@ -35,11 +35,7 @@ async function locateChrome() {
 }
 
 function formatTime(ms) {
-  const [unit, scale] = ms < 1e-3
-    ? ["ns", 1e6]
-    : ms < 1
-    ? ["µs", 1e3]
-    : ["ms", 1];
+  const [unit, scale] = ms < 1e-3 ? ["ns", 1e6] : ms < 1 ? ["µs", 1e3] : ["ms", 1];
   return `${Number((ms * scale).toPrecision(3))} ${unit}`;
 }
 
@@ -48,15 +44,11 @@ function report({ title, input, targets, ms }) {
   if (tenfold) {
     const times = `${formatTime(kit)} to ${formatTime(tenfold)}`;
     return console.log(
-      `${title}: ${input}\n  ${times}, ${
-        (tenfold / kit).toFixed(1)
-      }x at ten times the size`,
+      `${title}: ${input}\n  ${times}, ${(tenfold / kit).toFixed(1)}x at ten times the size`,
     );
   }
   const byTime = Object.entries(peers).sort(([, a], [, b]) => a - b);
-  const wanted = byTime[0][0] in targets
-    ? targets
-    : { fastest: undefined, ...targets };
+  const wanted = byTime[0][0] in targets ? targets : { fastest: undefined, ...targets };
   const ratios = Object.entries(wanted).map(
     ([peer, target]) => {
       const [name, time] = peer === "fastest" ? byTime[0] : [peer, peers[peer]];
@@ -65,9 +57,7 @@ function report({ title, input, targets, ms }) {
       return `${(time / kit).toFixed(2)}x ${name}${verdict ?? ""}`;
     },
   );
-  const times = [["kit", kit], ...byTime].map(([name, time]) =>
-    `${name} ${formatTime(time)}`
-  );
+  const times = [["kit", kit], ...byTime].map(([name, time]) => `${name} ${formatTime(time)}`);
   console.log(
     `${title}: ${input}\n  ${times.join(", ")}\n  ${ratios.join("; ")}`,
   );
@@ -77,12 +67,8 @@ const { values, positionals } = parseArgs({
   options: { only: { type: "string" } },
   allowPositionals: true,
 });
-const files = readdirSync(join(folder, "rows")).filter((name) =>
-  /^[^_].*\.js$/.test(name)
-);
-const chosen = positionals.length > 0
-  ? positionals
-  : files.map((name) => name.slice(0, -3));
+const files = readdirSync(join(folder, "rows")).filter((name) => /^[^_].*\.js$/.test(name));
+const chosen = positionals.length > 0 ? positionals : files.map((name) => name.slice(0, -3));
 
 // Two runs at once would disturb each other's times, and each other's install.
 using lock = Deno.openSync(join(tmpdir(), "keelson-kit-bench.lock"), {

@@ -32,14 +32,9 @@ const nested = (css, width) =>
     }
   `;
 
-// A value that is more than one word has the kit compile the whole template again.
-const withPhrase = (css, width) =>
-  css`
-    display: flex;
-    box-shadow: ${"0 1px 2px rgb(0 0 0 / 20%)"};
-    padding: 4px 8px;
-    width: ${width}px;
-  `;
+// The kit compiles an object whole each time, where it fills in a template's values.
+const object = (css, width) =>
+  css({ display: "flex", color: "teal", padding: "4px 8px", width: `${width}px` });
 
 /** Each makes an empty sheet with no document, and gives its tag and a way to read its CSS. */
 const SHEETS = {
@@ -107,7 +102,10 @@ function newStyle(template) {
     };
   });
   return {
-    contenders: { ...contenders, "stylis alone": stylisAlone(template) },
+    // stylis reads only text.
+    contenders: template === object
+      ? contenders
+      : { ...contenders, "stylis alone": stylisAlone(template) },
     check,
   };
 }
@@ -164,7 +162,7 @@ export default [
     inputs: {
       "four declarations": () => newStyle(flat),
       "nested rules and a media query": () => newStyle(nested),
-      "a value of several words": () => newStyle(withPhrase),
+      "an object": () => newStyle(object),
     },
   },
   {

@@ -1,10 +1,7 @@
 // Both sides take a request and give a JSON response, so the ratio is the cost of the query layer.
 import assert from "node:assert/strict";
 import process from "node:process";
-import {
-  createQueryHandler,
-  postgresDatabase,
-} from "@keelson/kit/query/server";
+import { createQueryHandler, postgresDatabase } from "@keelson/kit/query/server";
 import pg from "pg";
 
 const URL = process.env.TEST_POSTGRES_URL;
@@ -49,8 +46,7 @@ async function lookUp({ query, sql, rowCount }) {
       kit: clients(handler, query),
       "pg with written SQL": clients(written, (key) => ({ key })),
     },
-    check: (pages) =>
-      pages.forEach(({ rows }) => assert.equal(rows.length, rowCount)),
+    check: (pages) => pages.forEach(({ rows }) => assert.equal(rows.length, rowCount)),
     rounds: 41,
     async close() {
       await pool.query(`drop schema ${schema} cascade`);
@@ -60,8 +56,7 @@ async function lookUp({ query, sql, rowCount }) {
 }
 
 const row = {
-  title:
-    `Handler with a policy, ${CLIENTS} indexed look-ups at once on PostgreSQL`,
+  title: `Handler with a policy, ${CLIENTS} indexed look-ups at once on PostgreSQL`,
   targets: { fastest: 0.85 },
   inputs: {
     "one row": () =>
