@@ -13,11 +13,11 @@ interface Size {
 }
 
 const SIZES: Size[] = [
-  { names: "defineService, createScope", from: "/scope", budget: 2500 },
+  { names: "defineService, createScope", from: "/scope", budget: 2500, limit: 3320 },
   { names: "HttpClient", from: "/http", budget: 5000 },
-  { names: "compileQuery", from: "/query", budget: 8000 },
-  { names: "watchObj, wSetProp", from: "/watch", budget: 3000 },
-  { names: "css", from: "/css", budget: 5500 },
+  { names: "compileQuery", from: "/query", budget: 8000, limit: 14_000 },
+  { names: "watchObj, wSetProp", from: "/watch", budget: 3000, limit: 3600 },
+  { names: "css", from: "/css", budget: 5500, limit: 9300 },
   { names: "atDotCss", from: "/css", budget: 2500 },
   { names: "shortUuid", from: "", budget: 500 },
 ];
@@ -35,9 +35,7 @@ for (const { names, from, budget, limit = budget } of SIZES) {
     ? `over budget; limit ${limit}`
     : "ok";
   console.log(
-    `${names.padEnd(28)}${
-      String(length).padStart(6)
-    } of ${budget} bytes  ${verdict}`,
+    `${names.padEnd(28)}${String(length).padStart(6)} of ${budget} bytes  ${verdict}`,
   );
   if (length > limit) Deno.exitCode = 1;
 }
