@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { bundle, stopBundler } from "../../scripts/bundle.ts";
+import { entries, packageJson, projectRoot } from "../../scripts/manifest.ts";
+
+/** The other modules and the packages that each module may import. */
+const MAY_IMPORT = {
+  scope: [],
+  http: ["scope"],
+  query: ["http", "scope"],
+  watch: ["preact", "react"],
+  css: ["preact", "react", "stylis", "csstype"],
+  hub: Object.keys(packageJson.dependencies).filter((name) =>
+    !["stylis", "csstype"].includes(name)
+  ),
+};
+
+const sources = Object.keys(MAY_IMPORT).flatMap((module) =>
+  readdirSync(join(projectRoot, module), { recursive: true })
+    .map((path) => `${module}/${path.replaceAll("\\", "/")}`)
+    .filter((path) => /(?<!_test)\.tsx?$/.test(path))
+).map((path) => {
+  const code = readFileSync(join(projectRoot, path), "utf8").replace(
+    /^\s*(\/\*[^]*?\*\/|\/\/.*)/gm,
+    "",
+  );
+  const imports = [...code.matchAll(/^(?:import|export)( type)?\b[^;"]*?\bfrom "([^"]+)";/gm)].map((
+    [, type, name],
+  ) => ({
+    isType: Boolean(type),
+    name,
+    file: name.startsWith(".") ? posix.join(path, "..", name) : undefined,
+  }));
+  return { path, module: path.split("/")[0], code, imports };
+});
+
+Deno.test("imports go one way, and through mod.ts", () => {
+  assert.ok(sources.some(({ imports }) => imports.some(({ file }) => file === "scope/mod.ts")));
+  for (const { path, module, imports } of sources) {
+    for (const { name, file } of imports) {
+      const [owner] = (file ?? name).split("/");
+      if (file && owner === module) continue;
+      const isAllowed = MAY_IMPORT[module].includes(owner) ||
+        (module === "hub" && name.startsWith("node:"));
+      assert.ok(isAllowed && (!file || file === `${owner}/mod.ts`), `${path} imports ${name}`);
+    }
+  }
+});
+
+Deno.test("no files load each other in a cycle", () => {
+  const importsOf = new Map(sources.map(({ path, imports }) => [path, imports]));
+  const done = new Set();
+  function visit(path, chain) {
+    assert.ok(!chain.includes(path), [...chain, path].join(" -> "));
+    if (done.has(path)) return;
+    for (const { file, isType } of importsOf.get(path)) {
+      if (file && !isType) visit(file, [...chain, path]);
+    }
+    done.add(path);
+  }
+  for (const { path } of sources) visit(path, []);
+});
+
+Deno.test("the source converts for Node, and the hub has one way to files", () => {
+  for (const { path, code, imports } of sources) {
+    assert.doesNotMatch(code, /\bDeno\.[a-zA-Z]/, path);
+    assert.ok(!path.endsWith(".tsx"), path);
+    if (path !== "hub/system/_fs.ts") {
+      assert.ok(!imports.some(({ name }) => name.startsWith("node:fs")), path);
+    }
+  }
+});
+
+Deno.test("entries have no top-level await, and leave nothing in a bundle when unused", {
+  sanitizeOps: false,
+  sanitizeResources: false,
+}, async () => {
+  const external = [...Object.values(MAY_IMPORT).flat()];
+  for (const [name, source] of Object.entries(entries)) {
+    // esbuild refuses top-level await in this format.
+    await bundle({ entryPoints: [source], format: "cjs", platform: "node", external });
+    if (name.startsWith("./hub")) continue;
+    const stdin = { contents: `import "${source}";`, resolveDir: projectRoot };
+    const [{ text }] = await bundle({ stdin, external, minify: true });
+    assert.equal(text.replace(/"use client";|import[^;]*;/g, "").trim(), "", name);
+  }
+  await stopBundler();
+});
