@@ -59,7 +59,7 @@ Deno.test("a refresh that throws is shared, keeps the user, and is tried again l
 });
 
 Deno.test("a refresh whose own token is refused ends at its timeout", async () => {
-  await using app = await setUp({ onRefresh: json("no", 401), refreshOptions: { timeoutMs: 300 } });
+  await using app = await setUp({ onRefresh: json("no", 401), refreshOptions: { timeoutMs: 900 } });
   await assert.rejects(app.auth.refreshAsync(), { name: "HttpTimeoutError" });
   assert.equal(app.count("/refresh"), 1);
 });

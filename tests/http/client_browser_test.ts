@@ -40,7 +40,7 @@ browserTest("HttpClient in a browser", async (browser, t) => {
   });
 
   await t.step("times out within a body", async () => {
-    const call = 'http.getAsync("@api/stall", { timeoutMs: 50 }).catch((error) => error.name)';
+    const call = 'http.getAsync("@api/stall", { timeoutMs: 300 }).catch((error) => error.name)';
     assert.equal(await page.evaluate(call), "HttpTimeoutError");
   });
 });

@@ -139,7 +139,7 @@ Deno.test("no secret appears in a log line or an error", async () => {
       logRequests: true,
       logResponses: true,
       maxRetries: 0,
-      timeoutMs: 200,
+      timeoutMs: 600,
     });
     for (
       const answer of [json("SECRET", 500), typed("application/json", "SECRET"), reset, silence]

@@ -8,7 +8,9 @@ export async function serve(...replies) {
   const server = createServer(async (request, response) => {
     const { method, url, headers } = request;
     const closed = new Promise((resolve) => response.once("close", resolve));
-    const bytes = await buffer(request);
+    // A client may give up before its request has been read.
+    const bytes = await buffer(request).catch(() => undefined);
+    if (!bytes) return;
     requests.push({ method, url, headers, bytes, text: String(bytes), closed });
     (replies[requests.length - 1] ?? replies.at(-1))(response, request);
   });

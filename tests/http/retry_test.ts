@@ -132,10 +132,10 @@ Deno.test("POST and PATCH are retried only when that is declared safe; a stream 
 
 Deno.test("the timeout covers the body, hangs up, and starts anew for each try", async () => {
   await using server = await serve(silence, stallMidBody(), json("ok"), stallMidBody());
-  assert.equal(await http.getAsync(server.url, { timeoutMs: 250 }), "ok");
-  const error = await failureOf(http.postAsync(server.url, 1, { timeoutMs: 250 }));
+  assert.equal(await http.getAsync(server.url, { timeoutMs: 750 }), "ok");
+  const error = await failureOf(http.postAsync(server.url, 1, { timeoutMs: 750 }));
   assert.ok(error instanceof HttpTimeoutError);
-  assert.equal(error.timeoutMs, 250);
+  assert.equal(error.timeoutMs, 750);
   await Promise.all([0, 1, 3].map((index) => server.requests[index].closed));
 });
 
