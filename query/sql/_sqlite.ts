@@ -116,10 +116,13 @@ function reverse({ args, at }: Operation, printer: Printer): string {
 }
 
 function subSelect({ op, args, select }: SubSelect, printer: Printer): string | undefined {
-  if (op === "exists" || op === "=" || (op === "value" && isSingleRow(select))) return undefined;
+  const rows = () => `(${printer.select(select)})`;
+  // Directly under `exists`, SQLite drops `distinct`, which changes what an offset skips.
+  const exists = () => `exists (select 1 from ${rows()})`;
+  if (op === "exists") return select.offset ? `(${exists()})` : undefined;
+  if (op === "=" || (op === "value" && isSingleRow(select))) return undefined;
   checkDerived(select);
   const column = quote(select.columns![0].name, '"');
-  const rows = () => `(${printer.select(select)})`;
   if (op === "value") {
     // SQLite would take the first of several rows.
     const fail = raise("a sub-query gave more than one row");
@@ -128,11 +131,11 @@ function subSelect({ op, args, select }: SubSelect, printer: Printer): string | 
 
   // SQLite has no `any`: compare with the least or greatest value, and keep the nulls.
   const over = (aggregate: string) => `(select ${aggregate} from ${printer.repeat(rows)})`;
-  const exists = `exists ${rows()}`;
+  const hasRows = exists();
   const extremes = op === "!=" ? ["min", "max"] : [op[0] === ">" ? "min" : "max"];
   const tests = extremes.map((extreme) =>
     `${printer.repeat(() => printer.value(args[0]))} ${op} ${over(`${extreme}(${column})`)}`
   );
   const unknownIfNulls = over(`nullif(count(*) > count(${column}), 1)`);
-  return `(${exists} and (${tests.join(" or ")} or ${unknownIfNulls}))`;
+  return `(${hasRows} and (${tests.join(" or ")} or ${unknownIfNulls}))`;
 }

@@ -18,6 +18,7 @@ const byId = { name: "id" };
 const profiles = (rest) => ({ table: "Profile", columns: pick("id"), orderBy: byId, ...rest });
 const where = (condition) => profiles({ condition });
 const amounts = (rest) => sub({ table: "EventRecord", columns: pick("amount"), ...rest });
+const pastTheOnlyRow = amounts({ columns: [as("one", val(1))], distinct: true, offset: 1 });
 const ownEvents = cond(col("profileId"), "=", parent("id"));
 const holds = (...tokens) => where(cond(expr(...tokens), "is", val(true)));
 const ids = (...ids) => ids.map((id) => [id]);
@@ -165,6 +166,10 @@ export const QUERY_CASES = {
     ids(2, 3, 4),
   ],
   "exists": [holds("not", "exists", sub({ table: "EventRecord", condition: ownEvents })), ids(4)],
+  "an offset skips distinct rows, also under exists and all": [
+    holds("not", "exists", pastTheOnlyRow, "and", 0, "=", "all", pastTheOnlyRow),
+    ids(1, 2, 3, 4),
+  ],
   "any": [holds(6, ">", "any", amounts({ condition: ownEvents })), ids(1, 2)],
   "all, with nulls and with no rows": [
     holds(11, ">", "all", amounts({ condition: ownEvents })),
