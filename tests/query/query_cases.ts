@@ -125,6 +125,28 @@ export const QUERY_CASES = {
     },
     [[4]],
   ],
+  "a sub-query reads a grouped constant": [
+    {
+      table: {
+        table: "Profile",
+        columns: [
+          as("one", val(1)),
+          as("key", call("trim", sub(profiles({ columns: pick("name"), limit: 1 })))),
+        ],
+      },
+      groupBy: ["one", "key"],
+      columns: [as(
+        "v",
+        sub({
+          columns: [as("v", parent("one"))],
+          condition: cond(parent("one"), "in", sub({ columns: [as("two", val(2))] }), true),
+          orderBy: { name: "v" },
+          limit: 1,
+        }),
+      )],
+    },
+    [[1]],
+  ],
   "a correlated value": [
     profiles({
       columns: [as("n", sub({ table: "EventRecord", columns: [count], condition: ownEvents }))],

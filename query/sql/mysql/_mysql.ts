@@ -1,6 +1,6 @@
 // For MySQL 8 and MariaDB 10.2 or later.
-import type { Literal } from "../../tree/_tree.ts";
-import { isGrouped, outerColumns } from "../../tree/_walk.ts";
+import { isSelect, type Literal, type Select } from "../../tree/_tree.ts";
+import { freeColumns, isGrouped, outerColumns } from "../../tree/_walk.ts";
 import type { Dialect } from "../_printer.ts";
 import { quote } from "../_quote.ts";
 import { exceedsBytes, refuseCaseTwins, unsupportedName } from "../_unsupported.ts";
@@ -48,7 +48,7 @@ export const mysql: Dialect = {
   // MariaDB unwraps a sub-query that has no table, wrongly at times, and can crash in doing so.
   noTable: " from (select 1) as _one",
   operators: /* @__PURE__ */ operators(),
-  rewrite: inLayers,
+  rewrite: (select) => inLayers(fenceConstants(select)),
   order: (order, printer) => sortKey(order, printer, () => printer.key(order.value)),
   // `having` cannot read the columns within a grouped expression, but an aggregate can.
   groupKey: (sql) => `min(${sql})`,
@@ -94,3 +94,11 @@ export const mysql: Dialect = {
     refuseCorrelated(select);
   },
 };
+
+/** Merged into a grouped select, a table's constant column is null to MariaDB's sub-queries. */
+function fenceConstants(select: Select): Select {
+  const [main, ...joins] = select.sources;
+  if (select.groupBy.length === 0 || !main || !isSelect(main.table)) return select;
+  if (!main.table.columns?.some(({ value }) => freeColumns(value).length === 0)) return select;
+  return { ...select, sources: [{ ...main, table: { ...main.table, fenced: true } }, ...joins] };
+}
