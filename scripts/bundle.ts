@@ -1,8 +1,7 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
-
-const projectRoot = fileURLToPath(new URL("..", import.meta.url));
+import { projectRoot } from "./manifest.ts";
 
 /** esbuild's options, with `alias` mapping package names to other names in `deno.json`. */
 export type BundleOptions = Omit<esbuild.BuildOptions, "plugins" | "write">;

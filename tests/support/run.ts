@@ -1,6 +1,6 @@
-import { fileURLToPath } from "node:url";
+import { projectRoot } from "../../scripts/manifest.ts";
 
-export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
+export { projectRoot };
 
 /** Runs a command to its end. `output` is what it printed on both streams. */
 export async function run(command, args, { cwd = projectRoot, env = {} } = {}) {
