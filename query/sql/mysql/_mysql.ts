@@ -1,4 +1,4 @@
-// For MySQL 8 and MariaDB 10.2 or later.
+// Written for MySQL 8 and MariaDB; tested on MariaDB 10.11.
 import { isSelect, type Literal, type Select } from "../../tree/_tree.ts";
 import { freeColumns, isGrouped, outerColumns } from "../../tree/_walk.ts";
 import type { Dialect } from "../_printer.ts";
